@@ -1,0 +1,64 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { Hono } from "hono";
+import { allowedOrigins } from "../addresses.ts";
+import type { Handler } from "../listen.ts";
+import { describeError, type Log } from "../log.ts";
+import type { Options } from "../options.ts";
+import { loadKeys } from "../relay/keys.ts";
+import { StartError } from "../start-error.ts";
+import { gateway } from "./gateway.ts";
+import { SECURITY_HEADERS } from "./security-headers.ts";
+import { staticFiles } from "./static-files.ts";
+
+export interface HostOptions extends Pick<Options, "servers" | "dataDir" | "pushHosts"> {
+  /** The demo's origin, if there is one. */
+  demo: string | null;
+}
+
+export interface HostEnvironment {
+  /** The folder of the built app. */
+  dist: string;
+  env: NodeJS.ProcessEnv;
+  log: Log;
+}
+
+export interface Host {
+  fetch: Handler;
+  stop(): Promise<void>;
+}
+
+/** All that answers on the app's port: files, configuration, gateway and relay. */
+export function createHost(options: HostOptions, { dist, env, log }: HostEnvironment): Host {
+  if (!existsSync(join(dist, "index.html"))) {
+    throw new StartError(`there is no built app in ${dist}; run npm run build`);
+  }
+  const { servers, demo } = options;
+  const allowed = allowedOrigins(servers, demo);
+  const keys = loadKeys(options.dataDir, env);
+  const serveFile = staticFiles(dist);
+  const app = new Hono();
+
+  app.use(async (c, next) => {
+    await next();
+    for (const [name, value] of Object.entries(SECURITY_HEADERS)) {
+      if (!c.res.headers.has(name)) c.res.headers.set(name, value);
+    }
+  });
+  app.get("/config.json", (c) =>
+    c.json({ servers, demo, vapidKey: keys.vapid.publicKey }, 200, {
+      // An app on a static host reads the key of its relay from here.
+      "Access-Control-Allow-Origin": "*",
+      "Cache-Control": "no-store",
+    }),
+  );
+  app.all("/gateway/*", (c) => gateway(c.req.raw, allowed));
+  app.get("*", async (c) => (await serveFile(c.req.raw)) ?? c.text("Not found.", 404));
+  app.all("*", (c) => c.text("Method not allowed.", 405, { Allow: "GET, HEAD" }));
+  app.onError((error, c) => {
+    log("request failed", { method: c.req.method, error: describeError(error) });
+    return c.json({ error: "The server failed. Its log has the reason." }, 500);
+  });
+
+  return { fetch: app.fetch, stop: () => Promise.resolve() };
+}

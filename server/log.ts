@@ -1,0 +1,14 @@
+/** Records one happening. Fields never hold keys, tokens, push endpoints or message text. */
+export type Log = (event: string, fields?: Record<string, string | number>) => void;
+
+export const consoleLog: Log = (event, fields = {}) => {
+  // Quoting keeps a value with a line break from passing for a line of its own.
+  const pairs = Object.entries(fields).map(([name, value]) => `${name}=${JSON.stringify(value)}`);
+  console.log([new Date().toISOString(), event, ...pairs].join(" "));
+};
+
+/** An error's message, with the system's code that `fetch` hides in its cause. */
+export function describeError(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  return error.cause ? `${error.message} (${describeError(error.cause)})` : error.message;
+}
