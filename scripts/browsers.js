@@ -1,0 +1,47 @@
+// Finds the browsers that the tests drive, and installs those that are missing.
+import { spawnSync } from "node:child_process";
+import { existsSync, realpathSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { run } from "./project.js";
+
+function findProgram(names) {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  const paths = names.flatMap((name) => folders.map((folder) => join(folder, name)));
+  // Ubuntu's snap wrappers cannot reach a profile in the temporary folder.
+  return paths.find((path) => existsSync(path) && !realpathSync(path).includes("snap"));
+}
+
+/** The system's Chromium or Chrome. Where there is none, Playwright uses its own. */
+export function findChromium() {
+  return process.env.CHROMIUM_PATH || findProgram(["chromium", "google-chrome"]);
+}
+
+export function findFirefox() {
+  return process.env.FIREFOX_PATH || findProgram(["firefox-esr", "firefox"]);
+}
+
+/** Installs system packages where that needs no password. Says whether it worked. */
+function installWithApt(packages) {
+  if (process.getuid?.() !== 0 || !findProgram(["apt-get"])) return false;
+  const options = { stdio: "inherit", env: { ...process.env, DEBIAN_FRONTEND: "noninteractive" } };
+  const apt = (...args) => spawnSync("apt-get", ["-qq", "-y", ...args], options).status === 0;
+  console.error(`Installing ${packages.join(", ")}…`);
+  apt("update");
+  return apt("install", "--no-install-recommends", ...packages);
+}
+
+export async function ensureChromium() {
+  if (findChromium()) return;
+  const { chromium } = await import("@playwright/test");
+  if (existsSync(chromium.executablePath())) return;
+  installWithApt(["chromium", "fonts-liberation", "fonts-noto-color-emoji"]);
+  if (!findChromium()) run("npx", ["playwright", "install", "chromium"]);
+}
+
+/** Only the end-to-end push test needs Firefox, and it is skipped where there is none. */
+export function ensureFirefox() {
+  if (findFirefox() || installWithApt(["firefox-esr"])) return;
+  console.error(
+    "Firefox was not found, so its tests will be skipped. Set FIREFOX_PATH to run them.",
+  );
+}
