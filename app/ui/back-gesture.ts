@@ -1,0 +1,56 @@
+/**
+ * Lets Back close the topmost overlay before it leaves the view.
+ *
+ * The first overlay pushes a "guard" history entry, with the same address, over the view's own
+ * "base" entry. Closing the overlay leaves the guard in place, because `history.back()` is
+ * asynchronous and would undo a navigation made just after it. The next overlay reuses the guard,
+ * and Back and Forward step over one that guards nothing.
+ */
+
+interface Mark {
+  id: number;
+  role: "base" | "guard";
+}
+
+const closers: (() => void)[] = [];
+let previous = currentMark();
+
+function currentMark(): Mark | undefined {
+  return (history.state as { overlay?: Mark } | null)?.overlay;
+}
+
+function ensureGuard(): void {
+  if (currentMark()?.role !== "guard") {
+    const state = history.state as object | null;
+    const id = Math.random();
+    history.replaceState({ ...state, overlay: { id, role: "base" } }, "");
+    history.pushState({ ...state, overlay: { id, role: "guard" } }, "");
+  }
+  previous = currentMark();
+}
+
+addEventListener("popstate", () => {
+  const from = previous;
+  const to = (previous = currentMark());
+  // A link to the address already shown replaces the guard, and lands in the first branch too.
+  if (!to || to.id !== from?.id || to.role === from.role) {
+    for (const close of closers.splice(0).reverse()) close();
+  } else if (to.role === "guard") {
+    history.forward();
+  } else if (closers.length === 0) {
+    history.back();
+  } else {
+    closers.pop()?.();
+    if (closers.length > 0) ensureGuard();
+  }
+});
+
+/** Calls `close` on Back or on a navigation, until the returned function is called. */
+export function closeOnBack(close: () => void): () => void {
+  ensureGuard();
+  closers.push(close);
+  return () => {
+    const index = closers.indexOf(close);
+    if (index >= 0) closers.splice(index, 1);
+  };
+}

@@ -1,0 +1,48 @@
+import { signal } from "@preact/signals";
+import { CloudOff } from "lucide-preact";
+import { h, type ComponentChildren, type ComponentType } from "preact";
+import { Button } from "./button.tsx";
+import { EmptyState } from "./empty-state.tsx";
+
+/**
+ * A component whose code loads when it is first shown:
+ * `lazy(async () => (await import("./settings.tsx")).Settings)`.
+ */
+export function lazy<Props extends object>(
+  load: () => Promise<ComponentType<Props>>,
+  fallback: ComponentChildren = null,
+) {
+  const loaded = signal<ComponentType<Props> | "failed">();
+  let loading: Promise<void> | undefined;
+
+  function preload(): Promise<void> {
+    return (loading ??= load().then(
+      (component) => void (loaded.value = component),
+      (error: unknown) => {
+        console.error(error);
+        loaded.value = "failed";
+      },
+    ));
+  }
+
+  function Lazy(props: Props) {
+    void preload();
+    if (loaded.value === "failed") return <LoadFailure />;
+    return loaded.value ? h(loaded.value, props) : fallback;
+  }
+
+  return Object.assign(Lazy, { preload });
+}
+
+// Browsers remember a failed import until the page is loaded again.
+function LoadFailure() {
+  return (
+    <EmptyState
+      icon={CloudOff}
+      tone="offline"
+      title="This part of Bulb did not load"
+      text="Check your connection, then reload."
+      action={<Button onClick={() => location.reload()}>Reload</Button>}
+    />
+  );
+}

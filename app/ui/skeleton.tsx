@@ -1,0 +1,21 @@
+import "./skeleton.css";
+
+interface SkeletonProps {
+  rows?: number;
+  avatar?: boolean;
+  label?: string;
+}
+
+/** Stands in for a list while it loads. It fades in late, so that a quick load shows no flash. */
+export function Skeleton({ rows = 5, avatar, label = "Loading" }: SkeletonProps) {
+  return (
+    <div class="skeleton" role="progressbar" aria-label={label}>
+      {Array.from({ length: rows }, (_, row) => (
+        <div class={avatar ? "skeleton-avatar" : undefined}>
+          <span style={`width:${22 + ((row * 7) % 18)}%`} />
+          <span style={`width:${90 - ((row * 23) % 45)}%`} />
+        </div>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,59 @@
+import { X } from "lucide-preact";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { IconButton } from "./icon-button.tsx";
+import "./toast.css";
+
+export interface ToastOptions {
+  action?: { label: string; run: () => unknown };
+  /** Stays until it is dismissed or replaced. */
+  sticky?: boolean;
+  /** An error is an alert, and stays longer. */
+  tone?: "error";
+}
+
+const BRIEF_MS = 4000;
+const LONG_MS = 10_000;
+
+export function Toast(props: ToastOptions & { text: string; onClose: () => void }) {
+  const { text, action, sticky, tone, onClose } = props;
+  const element = useRef<HTMLDivElement>(null);
+  const [held, setHeld] = useState(false);
+  const [spoken, setSpoken] = useState("");
+
+  // The top layer is the only place above an open dialog.
+  useLayoutEffect(() => element.current?.showPopover(), []);
+  // A live region speaks only when it changes, so the text follows the region by a frame.
+  useEffect(() => setSpoken(text), [text]);
+  useEffect(() => {
+    if (sticky || held) return undefined;
+    const timer = setTimeout(onClose, (action ?? tone) ? LONG_MS : BRIEF_MS);
+    return () => clearTimeout(timer);
+  }, [held]);
+
+  return (
+    <div
+      ref={element}
+      class="toast"
+      popover="manual"
+      onPointerEnter={() => setHeld(true)}
+      onPointerLeave={() => setHeld(false)}
+      onFocusIn={() => setHeld(true)}
+      onFocusOut={() => setHeld(false)}
+    >
+      <p role={tone ? "alert" : "status"}>{spoken}</p>
+      {action && (
+        <button
+          type="button"
+          class="toast-action"
+          onClick={() => {
+            onClose();
+            action.run();
+          }}
+        >
+          {action.label}
+        </button>
+      )}
+      <IconButton icon={X} label="Dismiss" onClick={onClose} />
+    </div>
+  );
+}
