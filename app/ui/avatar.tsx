@@ -1,5 +1,5 @@
-import { useState } from "preact/hooks";
 import "./avatar.css";
+import { useLoadFailure } from "./use-load-failure.ts";
 
 interface AvatarProps {
   name: string;
@@ -23,13 +23,11 @@ function hue(name: string): number {
 
 /** A picture over initials. It is decorative: the name belongs beside it. */
 export function Avatar({ name, src, size = 36, presence }: AvatarProps) {
-  const [failed, setFailed] = useState<string>();
+  const { failed, onError } = useLoadFailure(src ?? undefined);
   return (
     <span class="avatar" style={`--size:${size / 16}rem;--hue:${hue(name)}`}>
       <span class="avatar-initials" aria-hidden="true" data-initials={initials(name)} />
-      {src && src !== failed && (
-        <img src={src} alt="" loading="lazy" decoding="async" onError={() => setFailed(src)} />
-      )}
+      {src && !failed && <img src={src} alt="" loading="lazy" decoding="async" onError={onError} />}
       {presence && presence !== "offline" && (
         <span class={`avatar-presence avatar-${presence}`} role="img" aria-label={presence} />
       )}
