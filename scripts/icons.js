@@ -1,7 +1,8 @@
-// Draws public/icons: `node scripts/icons.js`. Set CHROMIUM to use a browser other than Playwright's.
+// Draws public/icons: `node scripts/icons.js`.
 import { chromium } from "@playwright/test";
 import { mkdir, writeFile } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
+import { findChromium } from "./browsers.js";
 
 const folder = new URL("../public/icons/", import.meta.url);
 
@@ -42,7 +43,7 @@ const pictures = [
 await mkdir(folder, { recursive: true });
 await writeFile(new URL("icon.svg", folder), rounded);
 
-const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
+const browser = await chromium.launch({ executablePath: findChromium() });
 try {
   const page = await browser.newPage();
   for (const [name, size, picture] of pictures) {

@@ -1,3 +1,5 @@
+import { topmostDialog } from "./topmost-dialog.ts";
+
 const LINGER_MS = 7000;
 
 /** Tells screen readers of something that happened, without moving the focus. */
@@ -6,8 +8,7 @@ export function announce(text: string): void {
   region.className = "visually-hidden";
   region.style.top = "0";
   region.setAttribute("aria-live", "polite");
-  // Everything outside the topmost modal dialog is inert, and so silent.
-  ([...document.querySelectorAll("dialog[open]")].at(-1) ?? document.body).append(region);
+  (topmostDialog() ?? document.body).append(region);
   // Only a change to a region that the reader already knows is spoken.
   setTimeout(() => (region.textContent = text), 100);
   setTimeout(() => region.remove(), LINGER_MS);

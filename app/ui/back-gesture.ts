@@ -10,6 +10,8 @@
 interface Mark {
   id: number;
   role: "base" | "guard";
+  /** The address that was guarded. A view may since have replaced it. */
+  href: string;
 }
 
 const closers: (() => void)[] = [];
@@ -20,11 +22,13 @@ function currentMark(): Mark | undefined {
 }
 
 function ensureGuard(): void {
-  if (currentMark()?.role !== "guard") {
+  const { href } = location;
+  const mark = currentMark();
+  if (mark?.role !== "guard" || mark.href !== href) {
     const state = history.state as object | null;
     const id = Math.random();
-    history.replaceState({ ...state, overlay: { id, role: "base" } }, "");
-    history.pushState({ ...state, overlay: { id, role: "guard" } }, "");
+    history.replaceState({ ...state, overlay: { id, href, role: "base" } }, "");
+    history.pushState({ ...state, overlay: { id, href, role: "guard" } }, "");
   }
   previous = currentMark();
 }

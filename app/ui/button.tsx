@@ -4,7 +4,7 @@ import { classes } from "./classes.ts";
 import type { Icon } from "./icon.ts";
 import { Spinner } from "./spinner.tsx";
 
-export interface ButtonProps extends Omit<ButtonHTMLAttributes<HTMLButtonElement>, "role"> {
+export interface ButtonProps extends Omit<ButtonHTMLAttributes, "role"> {
   variant?: "primary" | "secondary" | "ghost" | "danger";
   icon?: Icon | undefined;
   /** Shows a spinner and ignores presses. Unlike `disabled`, it keeps the focus. */

@@ -3,7 +3,7 @@ import { useId } from "preact/hooks";
 import { classes } from "./classes.ts";
 import "./field.css";
 
-type FieldProps = InputHTMLAttributes<HTMLInputElement> & {
+type FieldProps = InputHTMLAttributes & {
   label: string;
   /** Keeps the label for screen readers only. */
   hideLabel?: boolean;

@@ -3,7 +3,7 @@ import { classes } from "./classes.ts";
 import "./icon-button.css";
 import type { Icon } from "./icon.ts";
 
-interface IconButtonProps extends Omit<ButtonHTMLAttributes<HTMLButtonElement>, "role"> {
+interface IconButtonProps extends Omit<ButtonHTMLAttributes, "role"> {
   icon: Icon;
   /** The accessible name and the tooltip. */
   label: string;

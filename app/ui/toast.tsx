@@ -2,6 +2,7 @@ import { X } from "lucide-preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { IconButton } from "./icon-button.tsx";
 import "./toast.css";
+import { topmostDialog } from "./topmost-dialog.ts";
 
 export interface ToastOptions {
   action?: { label: string; run: () => unknown };
@@ -14,14 +15,30 @@ export interface ToastOptions {
 const BRIEF_MS = 4000;
 const LONG_MS = 10_000;
 
+/** Shows the toast from inside the open dialog, if any, and moves it out when that closes. */
+function keepInReach(toast: HTMLElement): () => void {
+  const home = toast.parentElement;
+  const ended = new AbortController();
+  function seat() {
+    const dialog = topmostDialog();
+    (dialog ?? home)?.append(toast);
+    toast.showPopover();
+    dialog?.addEventListener("close", seat, { once: true, signal: ended.signal });
+  }
+  seat();
+  return () => {
+    ended.abort();
+    toast.remove();
+  };
+}
+
 export function Toast(props: ToastOptions & { text: string; onClose: () => void }) {
   const { text, action, sticky, tone, onClose } = props;
   const element = useRef<HTMLDivElement>(null);
   const [held, setHeld] = useState(false);
   const [spoken, setSpoken] = useState("");
 
-  // The top layer is the only place above an open dialog.
-  useLayoutEffect(() => element.current?.showPopover(), []);
+  useLayoutEffect(() => (element.current ? keepInReach(element.current) : undefined), []);
   // A live region speaks only when it changes, so the text follows the region by a frame.
   useEffect(() => setSpoken(text), [text]);
   useEffect(() => {
