@@ -18,7 +18,7 @@ const KEPT = new RegExp(
 
 const LENGTH_PROPERTY =
   /^(top|left|bottom|(min-)?width|height|vertical-align|margin(-left|-right|-top)?|padding-left|border(-top|-right|-bottom)?-width)$/;
-const LENGTHS = /^(-?\d{1,2}(\.\d+)?(em|px)? ?){1,4}$/;
+const LENGTHS = /^((-?\d{1,2}(\.\d+)?(em|px)|0)( |$)){1,4}$/;
 const COLOR = /^(#[\da-f]{3,8}|[a-z]+)$/i;
 
 /** Keeps KaTeX's own classes, in their present spelling. */

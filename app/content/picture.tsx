@@ -51,7 +51,9 @@ export function Picture({ slide, space, pending, isVideoLink }: PictureProps) {
 
   return (
     <a
-      ref={(element) => void (element && !isVideoLink && slides.set(element, slide))}
+      ref={(element) => {
+        if (element && !isVideoLink) slides.set(element, slide);
+      }}
       class={classes("content-picture", isVideoLink && "content-video-link")}
       style={space}
       href={slide.href}

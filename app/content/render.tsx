@@ -131,7 +131,9 @@ function renderDiv(div: Element, context: Context): ComponentChildren {
   }
   if (div.matches(".message_inline_image")) {
     const media = div.querySelector("img, video");
-    return media && renderMedia(media, context.host);
+    // Previews sit side by side, but not on the line of a list item's text.
+    const followsText = div.matches("li > :not(div + *, p + *)") && div.previousSibling !== null;
+    return media && [followsText && <br />, renderMedia(media, context.host)];
   }
   if (div.matches(".message_embed")) return renderEmbed(div, context.host);
   // Dropbox previews, made before feature level 395, no longer load. Their link stands beside them.
