@@ -12,8 +12,6 @@ export interface Listener {
   port: number;
   /** Sets what answers requests. It comes second because a handler may need to know its origin. */
   serve(handler: Handler): void;
-  /** Cuts every open connection, and goes on listening. */
-  dropConnections(): void;
   close(): Promise<void>;
 }
 
@@ -36,7 +34,6 @@ export async function listen(host: string, port: number): Promise<Listener> {
     serve(next) {
       handler = next;
     },
-    dropConnections: () => server.closeAllConnections(),
     close: () =>
       new Promise((resolve) => {
         server.close(() => resolve());

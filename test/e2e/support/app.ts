@@ -12,9 +12,14 @@ import {
 import { findChromium } from "../../../scripts/browsers.js";
 import { LOGINS, type ServedDemo } from "../../support/demo.ts";
 import type { TestHost } from "./host.ts";
+import { startNetwork, type Network } from "./network.ts";
 
-/** Playwright itself turns background networking off. This also stops Gravatar and its like. */
-const LOOPBACK_ONLY = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost";
+/** Runs in a page, to tell it what a browser would as the network comes and goes. */
+function announceNetwork(isOnline: boolean) {
+  if (navigator.onLine === isOnline) return;
+  Object.defineProperty(navigator, "onLine", { value: isOnline, configurable: true });
+  dispatchEvent(new Event(isOnline ? "online" : "offline"));
+}
 
 /** Bulb in a Chromium of its own, whose profile outlives a restart. */
 export class App {
@@ -31,7 +36,9 @@ export class App {
   readonly #demo: ServedDemo;
   readonly #options: BrowserContextOptions;
   readonly #allowedErrors: RegExp[] = [];
-  #isOffline = false;
+  #network?: Network;
+  #isOnline = true;
+  #isRunning = false;
 
   constructor(host: TestHost, demo: ServedDemo, options: BrowserContextOptions) {
     this.#host = host;
@@ -42,13 +49,16 @@ export class App {
   /** Starts the browser, on a blank tab. */
   async launch() {
     const executablePath = findChromium();
+    this.#network ??= await startNetwork();
     this.context = await chromium.launchPersistentContext(this.#profile, {
       ...this.#options,
       ...(executablePath ? { executablePath } : { channel: "chromium" }),
-      args: [LOOPBACK_ONLY],
+      args: [`--proxy-server=${this.#network.proxy}`, "--proxy-bypass-list=<-loopback>"],
       baseURL: this.#host.url,
-      offline: this.#isOffline,
     });
+    this.#isRunning = true;
+    // Also when online: a machine with only loopback would otherwise say that it is not.
+    await this.context.addInitScript(announceNetwork, this.#isOnline);
     this.context.on("weberror", (thrown) => {
       this.errors.push(thrown.error().stack || thrown.error().message);
     });
@@ -115,24 +125,21 @@ export class App {
     await this.cdp.send("ServiceWorker.stopAllWorkers");
   }
 
-  /**
-   * Lasts through restarts. The demo also refuses every other client, the relay included, unless
-   * `alone` is set; its `member`, `colleague` and `admin` can always act.
-   */
-  async goOffline({ alone = false } = {}) {
-    this.#isOffline = true;
-    // A worker that has just started can make a request before the emulation reaches it.
-    if (!alone) this.#demo.faults.setOffline(true);
-    await this.context.setOffline(true);
-    // The emulation lets a poll in flight complete.
-    this.#demo.closeAllConnections();
-    this.#host.closeAllConnections();
+  /** Cuts this browser's connections, through restarts too. Other clients are not affected. */
+  async goOffline() {
+    await this.#setOnline(false);
   }
 
   async goOnline() {
-    this.#isOffline = false;
-    this.#demo.faults.setOffline(false);
-    await this.context.setOffline(false);
+    await this.#setOnline(true);
+  }
+
+  async #setOnline(isOnline: boolean) {
+    this.#isOnline = isOnline;
+    this.#network?.setCut(!isOnline);
+    if (!this.#isRunning) return;
+    await this.context.addInitScript(announceNetwork, isOnline);
+    await Promise.all(this.context.pages().map((page) => page.evaluate(announceNetwork, isOnline)));
   }
 
   async stopServers() {
@@ -147,6 +154,7 @@ export class App {
 
   /** Closes the browser. `reopen` starts it again. */
   async quit() {
+    this.#isRunning = false;
     await this.context.close();
   }
 
@@ -169,6 +177,7 @@ export class App {
   /** Removes the browser and its profile, and returns the errors that were not allowed. */
   async close() {
     await this.quit();
+    this.#network?.close();
     rmSync(this.#profile, { recursive: true, force: true, maxRetries: 3 });
     return this.errors.filter((error) => !this.#allowedErrors.some((ok) => ok.test(error)));
   }

@@ -75,7 +75,6 @@ export async function startHost(hosting: Hosting, zulip: string, pushHosts: stri
     logged,
     /** Makes sw.js differ from now on, so that the browser's next check finds a new version. */
     publishUpdate: () => void updates++,
-    closeAllConnections: () => running?.listener.dropConnections(),
     stop,
     /** Starts again on the same port, with the same data. */
     async restart() {
