@@ -7,6 +7,7 @@ import { NOTIFICATION_BOT, now, userById } from "../org/org.ts";
 import { checkTopicPolicy, normalizeContent } from "../org/topics.ts";
 import {
   type Account,
+  type Channel,
   type Destination,
   type Message,
   type Org,
@@ -48,12 +49,17 @@ export function checkDestination(org: Org, sender: User, to: Destination): void 
   }
 }
 
-export function checkMentions(org: Org, sender: User, to: Destination, { mentions }: Rendering) {
+export function checkMentions(
+  org: Org,
+  sender: User,
+  channel: Channel | null,
+  { mentions }: Rendering,
+) {
   for (const group of mentions.groups) {
     if (group.creatorId === null)
       refuse(`You are not allowed to mention user group '${group.name}'.`);
   }
-  const isLarge = to.channel !== null && to.channel.subscribers.size > LARGE_CHANNEL;
+  const isLarge = channel !== null && channel.subscribers.size > LARGE_CHANNEL;
   if (mentions.channel && isLarge && !may(org, sender, "can_mention_many_users_group")) {
     refuse("You do not have permission to use channel wildcard mentions in this channel.", {
       code: "STREAM_WILDCARD_MENTION_NOT_ALLOWED",
@@ -67,7 +73,7 @@ export function sendMessage(org: Org, outgoing: Outgoing & { sender: Account }) 
   const content = normalizeContent(outgoing.content);
   checkDestination(org, sender, to);
   const rendering = renderMarkdown(org, content, sender);
-  checkMentions(org, sender, to, rendering);
+  checkMentions(org, sender, to.channel, rendering);
 
   const message = createMessage(org, { ...outgoing, content }, rendering);
   claimUploads(org, message, rendering);

@@ -1,5 +1,7 @@
 import type { Org } from "../org/types.ts";
-import { mediaRoutes, openRoutes, userRoutes } from "../routes/index.ts";
+import { privateRoutes } from "../routes/index.ts";
+import { loginRoutes } from "../routes/login.ts";
+import { mediaRoutes } from "../routes/media.ts";
 import { authenticate } from "./auth.ts";
 import { ApiError, refuse } from "./errors.ts";
 import { Params } from "./params.ts";
@@ -11,8 +13,8 @@ const API_PREFIX = "/api/v1";
 /** The limit of the proxy in front of Zulip, which is lower than the one that Zulip states. */
 const MAX_BODY_BYTES = 25 * 2 ** 20;
 
-const findOpen = createRouter(openRoutes);
-const findPrivate = createRouter(userRoutes);
+const findOpen = createRouter(loginRoutes);
+const findPrivate = createRouter(privateRoutes);
 const findMedia = createRouter(mediaRoutes);
 
 export async function serve(org: Org, request: Request): Promise<Response> {

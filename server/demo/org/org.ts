@@ -13,6 +13,7 @@ import {
 import {
   type Account,
   type Channel,
+  type Group,
   type Org,
   Role,
   type Subscription,
@@ -177,6 +178,21 @@ export function addChannel(org: Org, fields: Pick<Channel, "name"> & Partial<Cha
   org.lastIds.channel = Math.max(org.lastIds.channel, channel.id);
   org.channels.set(channel.id, channel);
   return channel;
+}
+
+type NewGroup = Pick<Group, "name" | "description" | "members" | "creatorId">;
+
+export function addGroup(org: Org, fields: NewGroup): Group {
+  const id = ++org.lastIds.group;
+  const group = {
+    id,
+    subgroups: new Set<number>(),
+    createdAt: now(org),
+    isDeactivated: false,
+    ...fields,
+  };
+  org.groups.set(id, group);
+  return group;
 }
 
 export function channelByName(org: Org, name: string): Channel | undefined {

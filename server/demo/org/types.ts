@@ -159,7 +159,7 @@ export interface Group {
 export interface StoredFile {
   type: string;
   /** A function, so that generated pictures are drawn only when someone asks for them. */
-  bytes: () => Uint8Array;
+  bytes: () => Uint8Array<ArrayBuffer>;
 }
 
 export interface Upload extends StoredFile {
@@ -219,7 +219,7 @@ export interface Org {
   profileFields: ProfileField[];
   customEmoji: CustomEmoji[];
   uploads: Map<string, Upload>;
-  temporaryUrls: Map<string, { upload: Upload; expiresAt: number }>;
+  temporaryUrls: Map<string, Upload>;
   /** Avatars and custom emoji, by path. */
   publicFiles: Map<string, StoredFile>;
   queues: Map<string, EventQueue>;
