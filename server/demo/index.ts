@@ -3,16 +3,19 @@ import { serve } from "./http/serve.ts";
 import { createOrg } from "./org/org.ts";
 import type { Org } from "./org/types.ts";
 import type { Random } from "./random.ts";
+import { LARGE, seedCrowd, USUAL } from "./seed/crowd.ts";
 import { seedEmpty } from "./seed/empty.ts";
+import { seedLively } from "./seed/lively.ts";
+import { seedStill } from "./seed/still.ts";
 import type { FeatureLevel } from "./wire/realm.ts";
 
 export { LOGINS } from "./logins.ts";
 
 const SEEDS = {
-  lively: seedEmpty,
-  still: seedEmpty,
-  large: seedEmpty,
-  usual: seedEmpty,
+  lively: seedLively,
+  still: seedStill,
+  large: (org) => seedCrowd(org, LARGE),
+  usual: (org) => seedCrowd(org, USUAL),
   empty: seedEmpty,
 } satisfies Record<string, (org: Org) => void>;
 

@@ -29,10 +29,8 @@ export function announceDeletion(org: Org, audience: Audience, messages: Message
 
 export function deleteMessages(org: Org, messages: Message[]): void {
   announceDeletion(org, (account) => messages.some((each) => hearsOf(account, each)), messages);
-  for (const message of messages) forgetMessage(org, message);
-}
-
-export function forgetMessage(org: Org, { id }: Message): void {
-  org.messages.splice(positionOf(org, id), 1);
-  for (const account of org.accounts.values()) account.flags.delete(id);
+  for (const { id } of messages) {
+    org.messages.splice(positionOf(org, id), 1);
+    for (const account of org.accounts.values()) account.flags.delete(id);
+  }
 }

@@ -42,10 +42,13 @@ export class EventQueue {
     this.#lastWaitAt = org.clock.now();
   }
 
-  /** Only a poll that waits keeps a queue alive. */
+  /** Milliseconds since the last poll that waited. Only such a poll keeps a queue alive. */
+  get idleTime(): number {
+    return this.#endPoll ? 0 : this.#org.clock.now() - this.#lastWaitAt;
+  }
+
   get isExpired(): boolean {
-    const idle = this.#org.clock.now() - this.#lastWaitAt;
-    return !this.#endPoll && idle >= this.client.lifespanSeconds * SECOND;
+    return this.idleTime >= this.client.lifespanSeconds * SECOND;
   }
 
   push(event: ServerEvent): void {

@@ -227,5 +227,5 @@ export interface Org {
   /** The functions that cancel the pending timers. */
   timers: Set<() => void>;
   /** Lets the made-up colleagues notice visitors. */
-  watcher?: { onRegister(account: Account): void; onSend(message: Message): void };
+  watcher?: { onRegister(): void; onSend(message: Message): void };
 }

@@ -30,7 +30,7 @@ export const eventRoutes: Routes = {
     const options = readOptions(call);
     const id = `${++org.lastIds.queue}-${randomToken(org.random, 12)}`;
     org.queues.set(id, new EventQueue(org, id, me, options));
-    org.watcher?.onRegister(me);
+    org.watcher?.onRegister();
     return {
       queue_id: id,
       last_event_id: -1,
