@@ -1,0 +1,157 @@
+// What each account's database holds. A change to any shape here needs a migration.
+import type { ChannelFolder } from "../api/channels.ts";
+import type { ServerDraft } from "../api/drafts.ts";
+import type { CustomEmoji, ProfileField, Realm, UserGroup } from "../api/realm.ts";
+import type { Reminder, ScheduledMessage } from "../api/scheduled.ts";
+import type { UserSettings } from "../api/users.ts";
+import type { Channel, User } from "../model/directory.ts";
+import type { Intent } from "../model/intents.ts";
+import type { Message } from "../model/message.ts";
+import type { ChannelNarrow, Conversation, NarrowKey, TopicNarrow } from "../model/narrow.ts";
+import type { Coverage } from "../model/ranges.ts";
+import type { TopicVisibilities } from "../model/topics.ts";
+import type { Unreads } from "../model/unreads.ts";
+import type { Changes, Transaction } from "./transaction.ts";
+
+export interface AccountSchema extends OwnedStores, CachedStores {}
+
+export type Tx = Transaction<AccountSchema>;
+export type AccountChanges = Changes<AccountSchema>;
+
+/** Data that exists nowhere else, and that no eviction, migration or re-register may drop. */
+interface OwnedStores {
+  drafts: { key: NarrowKey; value: Draft };
+  draftLinks: { key: NarrowKey; value: DraftLink };
+  intents: { key: string; value: Intent };
+  /** By the id of the intent that sent the message. */
+  deliveries: { key: string; value: Delivery };
+  files: { key: string; value: AttachedFile };
+  preferences: { key: "account"; value: AccountPreferences };
+}
+
+/** Data that the server can give again. */
+export interface CachedStores {
+  state: { key: keyof State; value: State[keyof State] };
+  channels: { key: number; value: Channel };
+  /** A few hundred buckets keep both the first write and one update cheap. */
+  users: { key: number; value: User[] };
+  messages: { key: number; value: StoredMessage };
+  conversations: { key: NarrowKey; value: ConversationSummary };
+  unreads: { key: NarrowKey; value: Unreads };
+  ranges: { key: NarrowKey; value: StoredCoverage };
+  searchChunks: { key: number; value: unknown };
+  /** The ids of messages that changed since the search chunks were written, a list a commit. */
+  searchBacklog: { key: number; value: number[] };
+}
+
+/** The records of the `state` store, each small enough to write whole. */
+export interface State {
+  queue: Queue;
+  /** Messages that events could not settle, and that must be fetched. */
+  doubts: number[];
+  realm: Realm;
+  settings: UserSettings;
+  self: User;
+  visibilities: TopicVisibilities;
+  starredIds: number[];
+  mutedUserIds: number[];
+  /** A system group lists no member but the user: in a large organization it holds everyone. */
+  groups: UserGroup[];
+  folders: ChannelFolder[];
+  customEmoji: CustomEmoji[];
+  profileFields: ProfileField[];
+  serverDrafts: ServerDraft[];
+  scheduled: ScheduledMessage[];
+  reminders: Reminder[];
+  /** History before this id was evicted for want of space, so nothing fetches it unasked. */
+  evictedBefore: number;
+}
+
+export interface Queue {
+  id: string;
+  lastEventId: number;
+  /** The newest message that the user is known to have received. */
+  newestId: number;
+  /** When the server last answered a poll, by this device's clock. */
+  syncedAt: number;
+  /** Present until the pass after a register has ended. Messages after `sinceId` are new. */
+  catchUp?: { sinceId: number };
+  /** The user's own messages up to this one may lack their Markdown. */
+  wantsMarkdownUpTo?: number;
+}
+
+/** The extra fields are index keys. */
+export interface StoredMessage extends Message {
+  conversationKey: NarrowKey;
+  /** The channel's id, or 0 for direct messages. */
+  channelKey: number;
+  /** The message's id, if it mentions the user. */
+  mentionKey?: number;
+}
+
+/** A row of a topic list, of the direct messages or of Recent conversations. */
+export interface ConversationSummary {
+  conversation: Conversation;
+  channelKey: number;
+  lastId: number;
+  /** Absent when the last message is not on this device. */
+  timestamp?: number;
+  /** The latest few, newest first. */
+  senderIds: number[];
+}
+
+export interface StoredCoverage extends Coverage {
+  /** For a channel: the user subscribed after this message, so received nothing before it. */
+  joinedAfter?: number;
+}
+
+export interface Draft {
+  /** A channel, for a message whose topic is still being chosen. */
+  narrow: Conversation | ChannelNarrow;
+  /** What the topic field of a channel's draft holds. */
+  topic: string;
+  content: string;
+  savedAt: number;
+  /** The newest message that the topic had, by which to find it if it moves. */
+  anchorId?: number;
+  /** Where it was before it followed a move that the user should hear of. */
+  movedFrom?: TopicNarrow;
+}
+
+/** Ties a draft to its copy on the server. */
+export interface DraftLink {
+  /** Absent while the request that creates the copy has an unknown outcome. */
+  serverId?: number;
+  /** What both sides held when they last agreed. */
+  agreed?: DraftText;
+  /** What a request with an unknown outcome tried to store. */
+  offered?: DraftText;
+}
+
+export interface DraftText {
+  conversation: Conversation;
+  content: string;
+}
+
+export interface Delivery {
+  /** So that no other intent claims this message. */
+  messageId: number;
+  /** Whether its echo has come. A second echo means that it was posted twice. */
+  isEchoed: boolean;
+  at: number;
+}
+
+export interface AttachedFile {
+  id: string;
+  name: string;
+  blob: Blob;
+  addedAt: number;
+  /** Its path on the server, once uploaded. */
+  url?: string;
+}
+
+/** Settings of one account on this device. An absent one has its default. */
+export interface AccountPreferences {
+  /** Keys of the list sections that the user has folded away. */
+  collapsed?: string[];
+}
