@@ -1,0 +1,76 @@
+// Wires the worker's events to its parts, and nothing else.
+import { engineAnswers, type Answers } from "./answers.ts";
+import { Engine } from "./engine.ts";
+import { Leases } from "./lease.ts";
+import { systemClock } from "./model/clock.ts";
+import {
+  failureFromError,
+  NOTICE_CHANNEL,
+  OUTBOX_SYNC_TAG,
+  type Answer,
+  type Ask,
+  type AskName,
+} from "./protocol.ts";
+import { laterAssets, precacheShell, serveLaterAsset } from "./shell.ts";
+
+declare const self: ServiceWorkerGlobalScope;
+
+const notices = new BroadcastChannel(NOTICE_CHANNEL);
+
+const engine = new Engine(
+  {
+    clock: systemClock,
+    random: Math.random,
+    fetch: (url, init) => fetch(url, init),
+    withLock: async (name, signal, task) => {
+      await navigator.locks.request(name, { signal }, task);
+    },
+    notify: (notice) => notices.postMessage(notice),
+  },
+  [laterAssets],
+);
+
+const leases = new Leases(engine, () => {
+  const name = `bulb-worker-${crypto.randomUUID()}`;
+  return new Promise((resolve) => {
+    void navigator.locks.request(name, () => new Promise(() => resolve(name)));
+  });
+});
+
+const answers: Answers = { ...engineAnswers(engine), ...leases.answers };
+
+async function answer<Name extends AskName>({ ask, params }: Ask<Name>): Promise<Answer> {
+  try {
+    if (!Object.hasOwn(answers, ask)) throw new Error(`This version of Bulb cannot "${ask}".`);
+    return { result: await answers[ask](params) };
+  } catch (error) {
+    return { failure: failureFromError(error) };
+  }
+}
+
+precacheShell();
+
+self.addEventListener("activate", (event) => event.waitUntil(self.clients.claim()));
+
+self.addEventListener("message", (event) => {
+  const message = event.data as Ask | { type: "SKIP_WAITING" } | null;
+  if (typeof message !== "object" || message === null) return;
+  if (!("ask" in message)) {
+    event.waitUntil(self.skipWaiting());
+    return;
+  }
+  if (message.ask === "hello" || message.ask === "ping") event.waitUntil(leases.hold());
+  // A page that was force-reloaded starts out uncontrolled.
+  if (message.ask === "hello") self.clients.claim().catch(() => undefined);
+  event.waitUntil(answer(message).then((reply) => event.ports[0]?.postMessage(reply)));
+});
+
+self.addEventListener("fetch", (event) => {
+  const response = serveLaterAsset(event.request);
+  if (response) event.respondWith(response);
+});
+
+self.addEventListener("sync", (event) => {
+  const sync = event as ExtendableEvent & { tag: string };
+  if (sync.tag === OUTBOX_SYNC_TAG) sync.waitUntil(leases.flushOutboxes());
+});
