@@ -34,28 +34,36 @@ export function setRole(org: Org, user: User, role: number): void {
   const before = groupsOfRole(user.role);
   user.role = role;
   announcePerson(org, user, { role });
-  for (const id of before) {
-    org.groups.get(id)?.members.delete(user.id);
-    announceMembers(org, "remove", id, [user.id]);
-  }
-  for (const id of groupsOfRole(role)) {
-    org.groups.get(id)?.members.add(user.id);
-    announceMembers(org, "add", id, [user.id]);
-  }
+  const change = (op: "add" | "remove", ids: number[]) => {
+    for (const id of ids) {
+      org.groups.get(id)?.members[op === "add" ? "add" : "delete"](user.id);
+      announceMembers(org, op, id, [user.id]);
+    }
+  };
+  change("remove", before.slice(0, 1));
+  change("add", groupsOfRole(role));
+  // The server brings the group of full members up to date last.
+  change("remove", before.slice(1));
+}
+
+/** Tells everyone that a user came to, or went from, all of the user's public channels. */
+export function announceSubscriptions(org: Org, user: User, op: "peer_add" | "peer_remove"): void {
+  const stream_ids = [...org.channels.values()]
+    .filter(({ subscribers, isPrivate }) => subscribers.has(user.id) && !isPrivate)
+    .map(({ id }) => id);
+  if (stream_ids.length === 0) return;
+  emit(org, everyone, { type: "subscription", op, stream_ids, user_ids: [user.id] });
 }
 
 /** Deactivation leaves the user's open poll alone, and sends no removals from groups. */
 export function setActive(org: Org, user: User, isActive: boolean): void {
   user.isActive = isActive;
   announcePerson(org, user, { is_active: isActive });
-  const stream_ids = [...org.channels.values()]
-    .filter(({ subscribers, isPrivate }) => subscribers.has(user.id) && !isPrivate)
-    .map(({ id }) => id);
-  if (stream_ids.length > 0 && (isActive || org.level >= 377)) {
-    const op = isActive ? "peer_add" : "peer_remove";
-    emit(org, everyone, { type: "subscription", op, stream_ids, user_ids: [user.id] });
+  if (!isActive) {
+    if (org.level >= 377) announceSubscriptions(org, user, "peer_remove");
+    return;
   }
-  if (!isActive) return;
+  announceSubscriptions(org, user, "peer_add");
   for (const { id, members } of org.groups.values()) {
     if (members.has(user.id)) announceMembers(org, "add", id, [user.id]);
   }

@@ -22,12 +22,12 @@ export function attachWidget(org: Org, message: Message): void {
     match[1] === "poll"
       ? { question: title.trim(), options: items }
       : { task_list_title: title.trim(), tasks: items.map(parseTask) };
-  addSubmessage(
-    org,
-    message,
-    message.sender,
-    JSON.stringify({ widget_type: match[1], extra_data }),
-  );
+  addSubmessage(org, message, message.sender, pythonJson({ widget_type: match[1], extra_data }));
+}
+
+/** JSON with a space after each comma and colon, as the server writes it. */
+function pythonJson(value: object): string {
+  return JSON.stringify(value, null, 1).replace(/,\n */g, ", ").replace(/\n */g, "");
 }
 
 function parseTask(line: string) {

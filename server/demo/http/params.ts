@@ -8,7 +8,7 @@ export const Ids = v.array(Id);
 export class Params {
   readonly files: File[] = [];
   readonly #values = new Map<string, string>();
-  readonly #asked = new Set(["client", "api_key"]);
+  readonly #asked = new Set<string>();
 
   static async from(request: Request, url: URL): Promise<Params> {
     const params = new Params();
@@ -52,8 +52,10 @@ export class Params {
     return options.find((option) => option === text) ?? refuse(`Invalid ${name}`);
   }
 
+  /** A route that takes no parameters reports none. */
   ignored(): string[] {
-    return [...this.#values.keys()].filter((name) => !this.#asked.has(name));
+    if (this.#asked.size === 0) return [];
+    return [...this.#values.keys()].filter((name) => !this.#asked.has(name) && name !== "client");
   }
 }
 

@@ -10,6 +10,12 @@ export interface ServerEvent {
 
 type NumberedEvent = ServerEvent & { id: number };
 
+interface Batch {
+  events: NumberedEvent[];
+  /** Only in the answer to a poll that waited. */
+  queue_id?: string;
+}
+
 /** What a client asked for when it registered. */
 export interface ClientOptions {
   applyMarkdown: boolean;
@@ -67,11 +73,11 @@ export class EventQueue {
     this.#endPoll?.();
   }
 
-  poll(lastEventId: number, wait: boolean, signal: AbortSignal): Promise<NumberedEvent[]> {
+  poll(lastEventId: number, wait: boolean, signal: AbortSignal): Promise<Batch> {
     this.#prune(lastEventId);
     this.#endPoll?.();
     const events = this.#contents();
-    if (events.length > 0 || !wait || signal.aborted) return Promise.resolve(events);
+    if (events.length > 0 || !wait || signal.aborted) return Promise.resolve({ events });
 
     this.#lastWaitAt = this.#org.clock.now();
     return new Promise((resolve) => {
@@ -81,7 +87,7 @@ export class EventQueue {
         this.#endPoll = undefined;
         cancelHeartbeat();
         signal.removeEventListener("abort", end);
-        resolve(this.#contents());
+        resolve({ events: this.#contents(), queue_id: this.id });
       };
       this.#endPoll = end;
       signal.addEventListener("abort", end);

@@ -166,6 +166,7 @@ export function addChannel(org: Org, fields: Pick<Channel, "name"> & Partial<Cha
     isPrivate: false,
     sharesHistory: !fields.isPrivate,
     isArchived: false,
+    isDefault: false,
     creatorId: null,
     createdAt: now(org),
     firstMessageId: null,

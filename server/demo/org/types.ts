@@ -98,6 +98,8 @@ export interface Channel {
   isPrivate: boolean;
   sharesHistory: boolean;
   isArchived: boolean;
+  /** Whether new users are subscribed to it. */
+  isDefault: boolean;
   creatorId: number | null;
   createdAt: number;
   firstMessageId: number | null;

@@ -1,9 +1,10 @@
 import { SECOND } from "../../../sw/model/clock.ts";
 import { reportPresence, sendTyping } from "../actions/activity.ts";
+import { checkCanEdit } from "../actions/edit-checks.ts";
 import { refuse } from "../http/errors.ts";
 import { Id, Ids } from "../http/params.ts";
 import type { Routes, UserCall } from "../http/route.ts";
-import { accessChannel, checkCanPost } from "../org/access.ts";
+import { accessChannel, accessMessageToChange, checkCanPost, hearsOf } from "../org/access.ts";
 import { emit, everyone } from "../org/event-queue.ts";
 import { userById } from "../org/org.ts";
 import { NO_TOPIC } from "../org/settings.ts";
@@ -20,6 +21,24 @@ export const activityRoutes: Routes = {
   "POST /typing"(call) {
     const op = call.params.choice("op", ["start", "stop"]);
     sendTyping(call.org, call.me, readTypingDestination(call), op);
+    return {};
+  },
+
+  // https://zulip.com/api/set-typing-status-for-message-edit
+  "POST /messages/:id/typing"({ org, me, id, params }) {
+    if (org.level < 351) refuse("Endpoint not found", {}, 404);
+    const message = accessMessageToChange(org, me, id);
+    const { channel, topic, participants } = message;
+    checkCanEdit(org, me, message);
+    emit(org, (account) => hearsOf(account, message), {
+      type: "typing_edit_message",
+      op: params.choice("op", ["start", "stop"]),
+      sender_id: me.id,
+      message_id: id,
+      recipient: channel
+        ? { type: "channel", channel_id: channel.id, topic }
+        : { type: "direct", user_ids: participants.map((user) => user.id) },
+    });
     return {};
   },
 

@@ -41,13 +41,12 @@ export const eventRoutes: Routes = {
   },
 
   // https://zulip.com/api/get-events
-  async "GET /events"(call) {
+  "GET /events"(call) {
     const { params, request } = call;
     const queue = accessQueue(call);
     const lastEventId =
       params.json("last_event_id", Id) ?? refuse("Missing 'last_event_id' argument");
-    const events = await queue.poll(lastEventId, !params.flag("dont_block"), request.signal);
-    return { events, queue_id: queue.id };
+    return queue.poll(lastEventId, !params.flag("dont_block"), request.signal);
   },
 
   // https://zulip.com/api/delete-queue

@@ -11,7 +11,7 @@ import { type Narrow, readNarrow } from "../org/narrow.ts";
 import { channelByName } from "../org/org.ts";
 import { MAX_PAGE_SIZE, readPage } from "../org/page.ts";
 import { hasEmptyTopic, normalizeTopic } from "../org/topics.ts";
-import type { Channel, Destination, Org, User } from "../org/types.ts";
+import type { Channel, Destination, Message, Org, User } from "../org/types.ts";
 import { type MessageFormat, wireFetchedMessage } from "../wire/messages.ts";
 import { apiEmail } from "../wire/users.ts";
 
@@ -28,16 +28,21 @@ export const messageRoutes: Routes = {
     if (org.level < 300) for (const name of ["num_before", "num_after"]) params.requiredText(name);
     params.flag("client_gravatar");
     const page = ids ? readByIds(call, narrow, ids) : readPage(org, me, narrow, params);
-    const messages = page.messages.map((message) => {
-      const wire = wireFetchedMessage(org, me, message, format);
-      if (!narrow.search) return wire;
-      return {
-        ...wire,
-        match_content: narrow.search.highlight(message.html),
-        match_subject: narrow.search.highlight(escapeHtml(wire.subject)),
-      };
-    });
+    const messages = page.messages.map((message) => ({
+      ...wireFetchedMessage(org, me, message, format),
+      ...(narrow.search && matchFields(narrow, message)),
+    }));
     return { ...page, messages, history_limited: false };
+  },
+
+  // https://zulip.com/api/check-messages-match-narrow
+  "GET /messages/matches_narrow"({ org, me, params }) {
+    const narrow = readNarrow(org, me, params);
+    const messages = params
+      .requiredJson("msg_ids", Ids)
+      .flatMap((id) => messageById(org, id) ?? []);
+    const matches = messages.filter(narrow.includes);
+    return { messages: Object.fromEntries(matches.map((m) => [m.id, matchFields(narrow, m)])) };
   },
 
   // https://zulip.com/api/get-message
@@ -90,6 +95,11 @@ export const messageRoutes: Routes = {
     return { user_ids: readers.map((reader) => reader.id) };
   },
 };
+
+function matchFields({ search }: Narrow, { html, topic }: Message) {
+  const highlight = (text: string) => search?.highlight(text) ?? text;
+  return { match_content: highlight(html), match_subject: highlight(escapeHtml(topic)) };
+}
 
 export function readAllowEmptyTopic({ org, params }: UserCall): boolean {
   return hasEmptyTopic(org) && params.flag("allow_empty_topic_name");

@@ -1,6 +1,13 @@
 import * as v from "valibot";
 import { markRead } from "../actions/flags.ts";
-import { announceMembers, announcePerson, setActive, setName, setRole } from "../actions/users.ts";
+import {
+  announceMembers,
+  announcePerson,
+  announceSubscriptions,
+  setActive,
+  setName,
+  setRole,
+} from "../actions/users.ts";
 import { accountByEmail, API_KEY_LENGTH } from "../http/auth.ts";
 import { refuse } from "../http/errors.ts";
 import { Id, Ids } from "../http/params.ts";
@@ -8,7 +15,14 @@ import type { Routes, UserCall } from "../http/route.ts";
 import { renderMarkdown } from "../markdown/render.ts";
 import { requireAdmin } from "../org/access.ts";
 import { emit, everyone, type EventQueue } from "../org/event-queue.ts";
-import { addAccount, groupsOfRole, isSystemBot, now, userById } from "../org/org.ts";
+import {
+  addAccount,
+  addSubscribers,
+  groupsOfRole,
+  isSystemBot,
+  now,
+  userById,
+} from "../org/org.ts";
 import { Role, type User } from "../org/types.ts";
 import { randomToken } from "../random.ts";
 import { maxMessageId } from "../wire/unreads.ts";
@@ -49,6 +63,10 @@ export const userRoutes: Routes = {
       person: wireUser(org, account, user),
     }));
     for (const id of groupsOfRole(user.role)) announceMembers(org, "add", id, [user.id]);
+    for (const channel of org.channels.values()) {
+      if (channel.isDefault) addSubscribers(org, channel, [user.id]);
+    }
+    announceSubscriptions(org, user, "peer_add");
     return { user_id: user.id };
   },
 

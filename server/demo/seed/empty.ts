@@ -26,6 +26,10 @@ export function seedEmpty(org: Org): void {
   for (const person of Object.values(OTHER_PEOPLE)) addAccount(org, person);
   for (const [name, id] of Object.entries(CHANNEL_IDS)) {
     const canSend = name === "announce" ? SystemGroup.administrators : SystemGroup.everyone;
-    addSubscribers(org, addChannel(org, { id, name, canSend }), org.accounts.keys());
+    addSubscribers(
+      org,
+      addChannel(org, { id, name, canSend, isDefault: true }),
+      org.accounts.keys(),
+    );
   }
 }

@@ -55,7 +55,7 @@ type ChannelPlan = Partial<Channel> & { description: string; color: string; only
 
 // prettier-ignore
 const CHANNELS = {
-  general: { id: CHANNEL_IDS.general, color: "#76ce90", description: "Everything that concerns everyone" },
+  general: { id: CHANNEL_IDS.general, color: "#76ce90", description: "Everything that concerns everyone", isDefault: true },
   announce: { id: CHANNEL_IDS.announce, color: "#f4ae55", description: "News from the founders", canSend: SystemGroup.administrators },
   engineering: { id: 3, color: "#4f8de4", description: "Firmware, electronics and the app", folderId: 1 },
   "field tests": { id: 4, color: "#53a063", description: "What happens to a lantern **outdoors**", folderId: 1 },

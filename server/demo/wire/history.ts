@@ -23,14 +23,18 @@ export function wireHistory(message: Message, allowEmptyTopic: boolean): object[
   return [original, ...versions.reverse()];
 }
 
-/** Marks the words that changed in a plain paragraph, and the whole of anything richer. */
+/** Marks the words that changed in a plain paragraph, and every paragraph of anything richer. */
 function htmlDiff(before: string, after: string): string {
   const mark = (change: string, html: string) =>
     html && `<span class="highlight_text_${change}">${html}</span>`;
   const [old, fresh] = [before, after].map((html) =>
     /^<p>([^<]*)<\/p>$/.exec(html)?.[1]?.split(" "),
   );
-  if (!old || !fresh) return `<div>${mark("inserted", after)} ${mark("deleted", before)}</div>`;
+  const markAll = (change: string, html: string) =>
+    html.replace(/(?<=<p>).*?(?=<\/p>)/gs, (paragraph) => mark(change, paragraph));
+  if (!old || !fresh?.some((word) => old.includes(word))) {
+    return `<div>${markAll("inserted", after)} ${markAll("deleted", before)}</div>`;
+  }
 
   const head: string[] = [];
   const tail: string[] = [];

@@ -1,5 +1,9 @@
+import { readdirSync } from "node:fs";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { actAs, LOGINS, mountDemo, serveDemo } from "../../support/demo.ts";
+import { actAs, LOGINS, mountDemo, serveDemo, startDemo } from "../../support/demo.ts";
+import { createFakeClock } from "../../support/fake-clock.ts";
+import { findViolations } from "../../support/openapi.ts";
+import { readSteps } from "./replay.ts";
 
 describe.each([
   ["in msw", async () => mountDemo()],
@@ -81,3 +85,32 @@ test.runIf(process.env.ZULIP_OPENAPI)(
     );
   },
 );
+
+test.runIf(process.env.ZULIP_OPENAPI)("the API check passes what the real server accepted", () => {
+  const files = readdirSync(new URL("fixtures", import.meta.url)).filter((f) => /^\d/.test(f));
+  const violations = files
+    .flatMap(readSteps)
+    .filter(({ status, body }) => status === 200 && !body?.ignored_parameters_unsupported)
+    .flatMap(({ request, params = {} }) => {
+      const [method, path] = request.split(" ");
+      const url = `https://chat.example.com${path}`;
+      return findViolations({ method, path: path.replace("/api/v1", ""), url, params });
+    });
+  expect([...new Set(violations)]).toEqual([]);
+});
+
+test("a rate limit says when to come back", async () => {
+  const clock = createFakeClock();
+  const demo = startDemo({ clock });
+  onTestFinished(() => demo.close());
+  const client = actAs(LOGINS.member, demo);
+  demo.faults.limitRate(1);
+  await client.get("/users/me");
+  await clock.advance(20_000);
+  expect(await client.call("GET", "/users/me")).toMatchObject({
+    httpStatus: 429,
+    "retry-after": 40,
+  });
+  await clock.advance(40_000);
+  await client.get("/users/me");
+});
