@@ -11,7 +11,10 @@ import { type Call, createRouter, type Match } from "./route.ts";
 const API_PREFIX = "/api/v1";
 
 /** The limit of the proxy in front of Zulip, which is lower than the one that Zulip states. */
-const MAX_BODY_BYTES = 25 * 2 ** 20;
+const MAX_FILE_BYTES = 25 * 2 ** 20;
+
+/** A body up to this size is read before it is refused, or a browser may never see the refusal. */
+const MAX_BODY_BYTES = 128 * 2 ** 20;
 
 const findOpen = createRouter(loginRoutes);
 const findPrivate = createRouter(privateRoutes);
@@ -46,10 +49,10 @@ async function serveApi(org: Org, request: Request, url: URL): Promise<Response>
     return htmlResponse(JSON.stringify(body), 405, allow);
   }
 
+  const tooLarge = () => htmlResponse("<h1>413 Request Entity Too Large</h1>", 413);
+  if (Number(request.headers.get("content-length")) > MAX_BODY_BYTES) return tooLarge();
   const params = await Params.from(request, url);
-  if (params.files.some((file) => file.size > MAX_BODY_BYTES)) {
-    return htmlResponse("<h1>413 Request Entity Too Large</h1>", 413);
-  }
+  if (params.files.some((file) => file.size > MAX_FILE_BYTES)) return tooLarge();
   const answer = await match.handler({ org, request, params, id: match.id, rest: match.rest });
   if (answer instanceof Response) return answer;
   const ignored = params.ignored();

@@ -117,6 +117,7 @@ function accessToAdminister({ org, me, id }: UserCall): Channel {
 
 export function checkChannelName(name: string): void {
   if (name.trim() === "") refuse("Channel name can't be empty.");
+  if (/[\p{Cc}\p{Cs}]/u.test(name)) refuse("Invalid character in channel name.");
   if (Array.from(name).length > 60) refuse("Channel name too long (limit: 60 characters).");
 }
 

@@ -4,10 +4,7 @@ import type { Call, Routes } from "../http/route.ts";
 import { renderMarkdown } from "../markdown/render.ts";
 import { ICON_PATH, wireVersion } from "../wire/realm.ts";
 
-const OTHER_METHODS = [
-  ...["dev", "ldap", "remoteuser", "github", "azuread", "gitlab", "google", "apple", "saml"],
-  "openid connect",
-];
+const OTHER_METHODS = "dev,ldap,remoteuser,github,azuread,gitlab,google,apple,saml,openid connect";
 
 export const loginRoutes: Routes<Call> = {
   // https://zulip.com/api/get-server-settings
@@ -16,7 +13,7 @@ export const loginRoutes: Routes<Call> = {
     authentication_methods: {
       password: true,
       email: true,
-      ...Object.fromEntries(OTHER_METHODS.map((method) => [method, false])),
+      ...Object.fromEntries(OTHER_METHODS.split(",").map((method) => [method, false])),
     },
     external_authentication_methods: [],
     email_auth_enabled: true,
