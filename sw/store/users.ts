@@ -2,10 +2,10 @@ import type { User } from "../model/directory.ts";
 import { isEqual } from "../model/equal.ts";
 import type { Tx } from "./schema.ts";
 
-const BUCKETS = 256;
+export const USER_BUCKETS = 256;
 
 export function bucketOfUser(userId: number): number {
-  return userId % BUCKETS;
+  return userId % USER_BUCKETS;
 }
 
 export async function getUser(tx: Tx, userId: number): Promise<User | undefined> {
@@ -21,7 +21,7 @@ export async function putUser(tx: Tx, userId: number, user: User | undefined): P
 
 /** Replaces the directory, writing only the buckets that changed. */
 export async function replaceUsers(tx: Tx, users: readonly User[]): Promise<void> {
-  const buckets = Array.from({ length: BUCKETS }, (): User[] => []);
+  const buckets = Array.from({ length: USER_BUCKETS }, (): User[] => []);
   for (const user of users) buckets[bucketOfUser(user.user_id)]?.push(user);
   const replace = async (bucket: User[], key: number) => {
     const stored = (await tx.get("users", key)) ?? [];
