@@ -44,7 +44,7 @@ export function setPresence(org: Org, user: User, activeAt: number, connectedAt:
 }
 
 export function announcePresence(org: Org, { id, presence }: User): void {
-  if (!presence) return;
+  if (!presence || org.settings.presence_disabled) return;
   emit(org, everyone, ({ client }: EventQueue) => {
     if (client.capabilities.has("simplified_presence_events")) {
       return { type: "presence", presences: { [id]: slimPresence(presence) } };

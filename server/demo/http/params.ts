@@ -77,6 +77,5 @@ async function readForm(request: Request): Promise<Iterable<[string, string | Fi
     return new URLSearchParams(await request.text());
   }
   if (!type.startsWith("multipart/form-data")) return [];
-  // eslint-disable-next-line @typescript-eslint/no-deprecated -- Uploads are kept in memory anyway.
   return request.formData().catch(() => refuse("Malformed form data"));
 }

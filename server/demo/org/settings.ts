@@ -54,6 +54,7 @@ export const DEFAULT_REALM_OPTIONS = {
   inline_image_preview: true,
   mandatory_topics: false,
   message_edit_history_visibility_policy: "all",
+  presence_disabled: false,
   waiting_period_threshold: 0,
 };
 

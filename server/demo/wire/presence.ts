@@ -23,7 +23,7 @@ export function legacyPresence(presence: Presence) {
 
 export function wirePresences(org: Org, slim: boolean, afterUpdateId = -1) {
   const presences = new Map<string | number, object>();
-  for (const user of org.users.values()) {
+  for (const user of org.settings.presence_disabled ? [] : org.users.values()) {
     const { presence } = user;
     if (!presence || !user.isActive || presence.updateId <= afterUpdateId) continue;
     if (slim) presences.set(user.id, slimPresence(presence));

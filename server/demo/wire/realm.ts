@@ -103,7 +103,6 @@ export function wireRealm(org: Org) {
     realm_inline_url_embed_preview: false,
     realm_is_zephyr_mirror_realm: org.level < 426 ? false : undefined,
     realm_message_retention_days: -1,
-    realm_presence_disabled: false,
     realm_push_notifications_enabled: false,
     event_queue_longpoll_timeout_seconds: 90,
     max_file_upload_size_mib: 100,
