@@ -37,5 +37,9 @@ export default defineConfig({
     modulePreload: { polyfill: false },
     reportCompressedSize: false,
   },
-  test: { include: ["test/**/*.test.{ts,tsx}"], testTimeout: 60_000 },
+  test: {
+    include: ["test/**/*.test.{ts,tsx}"],
+    testTimeout: 60_000,
+    expect: { poll: { timeout: 15_000, interval: 10 } },
+  },
 });

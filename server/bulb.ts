@@ -1,4 +1,3 @@
-import { createDemo } from "./demo/index.ts";
 import { createHost, type HostEnvironment } from "./host/index.ts";
 import { listen, type Listener } from "./listen.ts";
 import { describeError } from "./log.ts";
@@ -33,6 +32,8 @@ export async function startBulb(options: Options, environment: HostEnvironment):
 async function startDemo({ demo: mode, host, demoPort }: Options) {
   if (mode === "off") return undefined;
   const listener = await openPort(host, demoPort, "--demo-port");
+  // Loaded only now, so that a relay for real servers does not carry it in memory.
+  const { createDemo } = await import("./demo/index.ts");
   const demo = createDemo({ origin: listener.origin, mode });
   listener.serve((request) => demo.fetch(request));
   return {

@@ -1,11 +1,14 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { Hono } from "hono";
+import { systemClock, type Clock } from "../../sw/model/clock.ts";
 import { allowedOrigins } from "../addresses.ts";
 import type { Handler } from "../listen.ts";
 import { describeError, type Log } from "../log.ts";
 import type { Options } from "../options.ts";
+import { startRelay } from "../relay/index.ts";
 import { loadKeys } from "../relay/keys.ts";
+import { relayRoutes } from "../relay/routes.ts";
 import { StartError } from "../start-error.ts";
 import { gateway } from "./gateway.ts";
 import { SECURITY_HEADERS } from "./security-headers.ts";
@@ -21,6 +24,7 @@ export interface HostEnvironment {
   dist: string;
   env: NodeJS.ProcessEnv;
   log: Log;
+  clock?: Clock;
 }
 
 export interface Host {
@@ -29,13 +33,15 @@ export interface Host {
 }
 
 /** All that answers on the app's port: files, configuration, gateway and relay. */
-export function createHost(options: HostOptions, { dist, env, log }: HostEnvironment): Host {
+export function createHost(options: HostOptions, environment: HostEnvironment): Host {
+  const { dist, env, log, clock = systemClock } = environment;
   if (!existsSync(join(dist, "index.html"))) {
     throw new StartError(`there is no built app in ${dist}; run npm run build`);
   }
-  const { servers, demo } = options;
+  const { servers, demo, dataDir, pushHosts } = options;
   const allowed = allowedOrigins(servers, demo);
-  const keys = loadKeys(options.dataDir, env);
+  const keys = loadKeys(dataDir, env);
+  const relay = startRelay(dataDir, { keys, servers: allowed, pushHosts, clock, log });
   const serveFile = staticFiles(dist);
   const app = new Hono();
 
@@ -52,6 +58,10 @@ export function createHost(options: HostOptions, { dist, env, log }: HostEnviron
       "Cache-Control": "no-store",
     }),
   );
+  app.get("/healthz", (c) =>
+    c.json({ status: "ok", accounts: relay.health() }, 200, { "Cache-Control": "no-store" }),
+  );
+  app.route("/push", relayRoutes(relay));
   app.all("/gateway/*", (c) => gateway(c.req.raw, allowed));
   app.get("*", async (c) => (await serveFile(c.req.raw)) ?? c.text("Not found.", 404));
   app.all("*", (c) => c.text("Method not allowed.", 405, { Allow: "GET, HEAD" }));
@@ -60,5 +70,5 @@ export function createHost(options: HostOptions, { dist, env, log }: HostEnviron
     return c.json({ error: "The server failed. Its log has the reason." }, 500);
   });
 
-  return { fetch: app.fetch, stop: () => Promise.resolve() };
+  return { fetch: app.fetch, stop: () => relay.stop() };
 }

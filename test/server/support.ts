@@ -35,12 +35,13 @@ export async function startHost({
   dist = tempFolder({ "index.html": "<title>Bulb</title>" }),
   dataDir = tempFolder(),
   env = {},
+  clock = undefined,
   ...options
 } = {}) {
   const logged = [];
   const host = createHost(
     { servers: [], demo: null, pushHosts: [], dataDir, ...options },
-    { dist, env, log: (event, fields) => logged.push({ event, ...fields }) },
+    { dist, env, clock, log: (event, fields) => logged.push({ event, ...fields }) },
   );
   const listener = await listen("127.0.0.1", 0);
   listener.serve(host.fetch);
