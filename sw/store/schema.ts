@@ -154,4 +154,10 @@ export interface AttachedFile {
 export interface AccountPreferences {
   /** Keys of the list sections that the user has folded away. */
   collapsed?: string[];
+  /** How many days of unmuted channels to keep on this device. */
+  keptDays?: number;
+  /** Channels to keep whole, with their images. */
+  keptChannelIds?: number[];
+  /** The user has stopped the downloads that these call for. */
+  isKeepingPaused?: boolean;
 }

@@ -1,0 +1,3 @@
+export function Suggestions({ input }: { input: HTMLInputElement }) {
+  return <span hidden>{input.value}</span>;
+}

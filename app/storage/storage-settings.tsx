@@ -1,0 +1,5 @@
+import { useAccount } from "../state/accounts.ts";
+
+export function StorageSettings() {
+  return <p>{useAccount().login.realmName}</p>;
+}
