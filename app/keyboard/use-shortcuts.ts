@@ -1,0 +1,57 @@
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { preferences } from "../state/device.ts";
+
+/**
+ * Handlers by `KeyboardEvent.key`, so "R" is Shift-R. "Mod+k" is Ctrl-K, or Cmd-K on a Mac.
+ * A handler that returns `false` passes the key on.
+ */
+export type Shortcuts = Readonly<Record<string, ((event: KeyboardEvent) => unknown) | undefined>>;
+
+/** The innermost view is asked first. */
+const layers: { current: Shortcuts }[] = [];
+
+const FIELDS = "input:not([type=checkbox], [type=button]), textarea, select, [contenteditable]";
+const CONTROLS = "a[href], button, summary, input, audio, video";
+
+function nameOf(event: KeyboardEvent): string | undefined {
+  const { key, target } = event;
+  // Some layouts type "/" or "@" with AltGr, which Windows reports as Ctrl and Alt.
+  const isAltGraph = event.getModifierState("AltGraph");
+  if (event.altKey && !isAltGraph) return undefined;
+  if ((event.ctrlKey || event.metaKey) && !isAltGraph) return `Mod+${key.toLowerCase()}`;
+  if (preferences.peek().areShortcutsOff) return undefined;
+  if (target instanceof Element) {
+    if (target.closest(FIELDS)) return undefined;
+    if ((key === "Enter" || key === " ") && target.closest(CONTROLS)) return undefined;
+  }
+  // Shift decides a letter's case, so that Caps Lock changes nothing.
+  if (/^[a-z]$/i.test(key)) return event.shiftKey ? key.toUpperCase() : key.toLowerCase();
+  return key;
+}
+
+addEventListener("keydown", (event) => {
+  // Autofill sends key events that have no key.
+  if (!(event instanceof KeyboardEvent) || event.defaultPrevented || event.isComposing) return;
+  const name = nameOf(event);
+  if (name === undefined || document.querySelector("dialog:modal")) return;
+  for (const { current } of layers) {
+    const handler = current[name];
+    if (!handler || handler(event) === false) continue;
+    event.preventDefault();
+    return;
+  }
+});
+
+/**
+ * Binds keys while the component is mounted. They rest while the user types or a dialog is open.
+ * `isFallback` keys yield to those of any view.
+ */
+export function useShortcuts(shortcuts: Shortcuts, { isFallback = false } = {}): void {
+  const layer = useRef(shortcuts);
+  layer.current = shortcuts;
+  useLayoutEffect(() => {
+    if (isFallback) layers.push(layer);
+    else layers.unshift(layer);
+    return () => void layers.splice(layers.indexOf(layer), 1);
+  }, []);
+}

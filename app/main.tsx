@@ -1,0 +1,13 @@
+import { render } from "preact";
+import { keepWorkerAlive } from "./link/keep-alive.ts";
+import { isWorkerSupported } from "./link/registration.ts";
+import { App } from "./shell/app.tsx";
+import { followCurrentAccount } from "./shell/current-account.ts";
+import { loadDevice } from "./state/device.ts";
+
+// Stored data is painted straight from IndexedDB: nothing here waits for the worker or the network.
+void loadDevice();
+followCurrentAccount();
+render(<App />, document.getElementById("app") ?? document.body);
+
+if (isWorkerSupported) keepWorkerAlive();

@@ -1,0 +1,34 @@
+import { effect, untracked } from "@preact/signals";
+import { currentAccount } from "../state/accounts.ts";
+import { preferences, setPreferences } from "../state/device.ts";
+import { accountHref, accountParam, navigate } from "../state/location.ts";
+import { twentyFourHour } from "../ui/format.ts";
+
+/** Ties this tab to the account that it shows, and makes that the one a new tab opens. */
+export function followCurrentAccount(): void {
+  effect(() => {
+    const account = currentAccount.value;
+    if (!account || accountParam.value !== undefined) return;
+    // Without an id in its address, a tab would change accounts whenever another tab did.
+    const query = new URLSearchParams(location.search);
+    const rest = query.size > 0 ? `&${query.toString()}` : "";
+    navigate(accountHref(account.id) + rest + location.hash, { replace: true });
+  });
+
+  effect(() => {
+    if (currentAccount.value) untracked(rememberAccount);
+  });
+  addEventListener("focus", rememberAccount);
+
+  effect(() => {
+    const account = currentAccount.value;
+    if (account?.hasData) twentyFourHour.value = account.settings.twenty_four_hour_time;
+  });
+}
+
+function rememberAccount(): void {
+  const id = currentAccount.value?.id;
+  if (id === undefined || id === preferences.value.lastAccountId) return;
+  // Failing to remember costs only a switch at the next start.
+  setPreferences({ lastAccountId: id }).catch(() => undefined);
+}

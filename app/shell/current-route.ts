@@ -1,0 +1,34 @@
+import { computed } from "@preact/signals";
+import { isEqual } from "../../sw/model/equal.ts";
+import { currentAccount } from "../state/accounts.ts";
+import { preferences } from "../state/device.ts";
+import { hash } from "../state/location.ts";
+import { parseRoute, type Route } from "./route.ts";
+
+let previous: Route | undefined;
+
+/** What the address means in this tab's account, once that has data. Equal routes are one object. */
+export const currentRoute = computed(() => {
+  const account = currentAccount.value;
+  if (!account?.hasData) return undefined;
+  const route = parseRoute(
+    hash.value,
+    preferences.value.homeView ?? account.settings.web_home_view,
+    {
+      selfId: account.selfId,
+      channelIdByName(name) {
+        const wanted = name.toLowerCase();
+        const channels = [...account.channels.values()];
+        return channels.find((channel) => channel.name.toLowerCase() === wanted)?.stream_id;
+      },
+    },
+  );
+  if (!isEqual(route, previous)) previous = route;
+  return previous;
+});
+
+/** The list of messages in view, if one is. */
+export const currentNarrow = computed(() => {
+  const route = currentRoute.value;
+  return route?.kind === "narrow" ? route.narrow : undefined;
+});
