@@ -1,0 +1,5 @@
+import { useAccount } from "../state/accounts.ts";
+
+export function OutboxView() {
+  return <p>{useAccount().intents.length} changes are waiting.</p>;
+}

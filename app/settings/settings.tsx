@@ -1,0 +1,3 @@
+export function Settings() {
+  return <p>Bulb {BULB_VERSION}</p>;
+}
