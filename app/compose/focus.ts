@@ -1,0 +1,17 @@
+import { signal } from "@preact/signals";
+import type { NarrowKey } from "../../sw/model/narrow.ts";
+
+/** The view whose compose box should take the focus as soon as it is on screen. */
+export const focusWanted = signal<NarrowKey>();
+
+/** The view whose compose box is on screen. */
+export const shownBox = signal<NarrowKey>();
+
+/** Puts the caret in the compose box: in its topic, if that is still to be given. */
+export function focusCompose(): boolean {
+  const topic = document.querySelector<HTMLInputElement>(".compose-topic");
+  const text = document.querySelector<HTMLElement>(".compose-text, .compose-start button");
+  const field = topic?.value === "" ? topic : text;
+  field?.focus();
+  return !!field;
+}

@@ -1,0 +1,3 @@
+export function LocalContent({ markdown }: { markdown: string }) {
+  return <div class="content">{markdown}</div>;
+}

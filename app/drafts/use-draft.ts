@@ -1,0 +1,40 @@
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { isSameNarrow, keyFromNarrow } from "../../sw/model/narrow.ts";
+import { onNotice } from "../link/notices.ts";
+import type { AccountState } from "../state/account-state.ts";
+import { LiveDraft, type DraftNarrow } from "./live-draft.ts";
+
+/** Drafts on screen, and those that left it before they could be saved. */
+const live = new Map<LiveDraft, AccountState>();
+
+onNotice((notice) => {
+  if (notice.type !== "moved") return;
+  for (const [draft, { id }] of live)
+    if (id === notice.accountId) draft.follow(notice.from, notice.to);
+});
+
+/** The one `LiveDraft` that this tab has for a conversation. */
+export function liveDraft(account: AccountState, narrow: DraftNarrow): LiveDraft {
+  for (const [draft, owner] of live) {
+    if (owner === account && isSameNarrow(draft.destination, narrow)) return draft;
+  }
+  return new LiveDraft(account, narrow);
+}
+
+/** The draft for a view. It stays the same one when the view follows its topic to a new name. */
+export function useDraft(account: AccountState, narrow: DraftNarrow): LiveDraft {
+  const key = `${account.id}:${keyFromNarrow(narrow)}`;
+  const held = useRef<{ key: string; draft: LiveDraft } | undefined>(undefined);
+  if (held.current?.key !== key) held.current = { key, draft: liveDraft(account, narrow) };
+  const { draft } = held.current;
+
+  useLayoutEffect(() => {
+    live.set(draft, account);
+    const stop = account.stored.drafts.subscribe((drafts) => draft.notice(drafts));
+    return () => {
+      stop();
+      if (draft.isSaved.peek()) live.delete(draft);
+    };
+  }, [draft]);
+  return draft;
+}
