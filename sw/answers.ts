@@ -5,6 +5,7 @@ import { liveRoutes } from "./api/live.ts";
 import { getMessages } from "./api/messages.ts";
 import type { Engine } from "./engine.ts";
 import { messageFromWire } from "./model/message.ts";
+import { rangeOfPage } from "./model/ranges.ts";
 import type { AskName, AskParams, AskResult } from "./protocol.ts";
 import { dropCache } from "./store/account.ts";
 import { requireState } from "./store/state.ts";
@@ -26,7 +27,8 @@ export function engineAnswers(engine: Engine) {
 
     async loadPage({ accountId, narrow, ...request }) {
       const page = await fetchPage(await engine.session(accountId), narrow, request, "foreground");
-      return { foundOldest: page.found_oldest, foundNewest: page.found_newest };
+      const range = rangeOfPage(request.anchor, page);
+      return { foundOldest: page.found_oldest, foundNewest: page.found_newest, range };
     },
     async loadMessage({ accountId, messageId }) {
       return fetchMessage(await engine.session(accountId), messageId, "foreground");

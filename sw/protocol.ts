@@ -7,6 +7,7 @@ import type { ServerSettings } from "./api/login.ts";
 import type { NarrowTerm } from "./api/messages.ts";
 import type { Message } from "./model/message.ts";
 import type { Narrow, TopicNarrow } from "./model/narrow.ts";
+import type { Range } from "./model/ranges.ts";
 import type { DeviceChanges } from "./store/device.ts";
 import type { AccountChanges } from "./store/schema.ts";
 
@@ -76,6 +77,8 @@ export interface Asks {
   loadPage(params: OfAccount & PageRequest & { narrow: Narrow }): {
     foundOldest: boolean;
     foundNewest: boolean;
+    /** The ids that the page vouches for. */
+    range: Range;
   };
   /** Fetches one message into the store, Markdown included. `undefined` if it is gone. */
   loadMessage(params: OfAccount & { messageId: number }): Message | undefined;
