@@ -1,13 +1,18 @@
 import { render } from "preact";
 import { keepWorkerAlive } from "./link/keep-alive.ts";
 import { isWorkerSupported } from "./link/registration.ts";
+import { applyAppearance } from "./settings/appearance.ts";
 import { App } from "./shell/app.tsx";
 import { followCurrentAccount } from "./shell/current-account.ts";
 import { loadDevice } from "./state/device.ts";
 
 // Stored data is painted straight from IndexedDB: nothing here waits for the worker or the network.
 void loadDevice();
+applyAppearance();
 followCurrentAccount();
 render(<App />, document.getElementById("app") ?? document.body);
 
-if (isWorkerSupported) keepWorkerAlive();
+if (isWorkerSupported) {
+  keepWorkerAlive();
+  void import("./status/updates.ts").then(({ startUpdates }) => startUpdates());
+}

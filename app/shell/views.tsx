@@ -11,7 +11,16 @@ const LOADING = <Skeleton />;
 
 const NotFound = lazy(async () => (await import("./not-found.tsx")).NotFound, LOADING);
 
-const PAGES: Partial<Record<Page, ComponentType>> = {};
+const SearchView = lazy(
+  async () => (await import("../search/search-view.tsx")).SearchView,
+  LOADING,
+);
+
+const PAGES: Partial<Record<Page, ComponentType>> = {
+  outbox: lazy(async () => (await import("../outbox/outbox-view.tsx")).OutboxView, LOADING),
+  search: SearchView,
+  settings: lazy(async () => (await import("../settings/settings.tsx")).Settings, LOADING),
+};
 
 export function View({ route }: { route: Route }) {
   const account = useAccount();
@@ -23,6 +32,8 @@ export function View({ route }: { route: Route }) {
     case "narrow":
       if (!isKnown(account, route.narrow)) return <NotFound route={route} />;
       return <NarrowView narrow={route.narrow} near={route.near} with={route.with} />;
+    case "search":
+      return <SearchView terms={route.terms} />;
     default:
       return <NotFound route={route} />;
   }
