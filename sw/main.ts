@@ -1,7 +1,9 @@
 // Wires the worker's events to its parts, and nothing else.
 import { engineAnswers, type Answers } from "./answers.ts";
 import { Engine } from "./engine.ts";
+import { keeping } from "./keep/keeping.ts";
 import { Leases } from "./lease.ts";
+import { Media } from "./media/media.ts";
 import { systemClock } from "./model/clock.ts";
 import {
   failureFromError,
@@ -11,11 +13,13 @@ import {
   type Ask,
   type AskName,
 } from "./protocol.ts";
+import { searchIndexing } from "./search/indexing.ts";
 import { laterAssets, precacheShell, serveLaterAsset } from "./shell.ts";
 
 declare const self: ServiceWorkerGlobalScope;
 
 const notices = new BroadcastChannel(NOTICE_CHANNEL);
+const media = new Media(self.registration.scope);
 
 const engine = new Engine(
   {
@@ -27,7 +31,7 @@ const engine = new Engine(
     },
     notify: (notice) => notices.postMessage(notice),
   },
-  [laterAssets],
+  [laterAssets, media, searchIndexing, keeping(media)],
 );
 
 const leases = new Leases(engine, () => {
@@ -37,7 +41,11 @@ const leases = new Leases(engine, () => {
   });
 });
 
-const answers: Answers = { ...engineAnswers(engine), ...leases.answers };
+const answers: Answers = {
+  ...engineAnswers(engine),
+  ...leases.answers,
+  clearMedia: ({ accountId }) => media.forget(accountId),
+};
 
 async function answer<Name extends AskName>({ ask, params }: Ask<Name>): Promise<Answer> {
   try {
@@ -66,7 +74,7 @@ self.addEventListener("message", (event) => {
 });
 
 self.addEventListener("fetch", (event) => {
-  const response = serveLaterAsset(event.request);
+  const response = serveLaterAsset(event.request) ?? media.serve(event.request, engine);
   if (response) event.respondWith(response);
 });
 

@@ -99,6 +99,7 @@ export interface Asks {
   /** Evicts some cached data. False if there was none. */
   freeSpace(params: object): boolean;
   resetCache(params: OfAccount): void;
+  clearMedia(params: OfAccount): void;
   diagnose(params: object): Diagnostics;
 }
 

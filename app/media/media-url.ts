@@ -7,7 +7,7 @@ import type { AccountState } from "../state/account-state.ts";
 export function mediaUrl(account: AccountState, url: string): string {
   const { server } = account.login;
   const { href, origin, pathname, search } = new URL(url, server);
-  const isOwn = origin === server || origin === account.stored.realm.peek()?.realm_url;
+  const isOwn = origin === server || origin === account.stored.realm.peek()?.url;
   // The image proxy needs no credentials, and the gateway does not forward it.
   if (!isOwn || pathname.startsWith("/external_content/")) return href;
   return new URL(`media/${account.id}${pathname}${search}`, document.baseURI).href;

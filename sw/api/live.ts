@@ -1,4 +1,5 @@
 import { getSubscribers } from "./channels.ts";
+import { getTemporaryPath } from "./files.ts";
 import { setTyping } from "./message-actions.ts";
 import { getEditHistory, getReadReceipts, renderMarkdown } from "./messages.ts";
 import { updatePresence } from "./users.ts";
@@ -8,6 +9,7 @@ export const liveRoutes = {
   getEditHistory,
   getReadReceipts,
   getSubscribers,
+  getTemporaryPath,
   renderMarkdown,
   setTyping,
   updatePresence,

@@ -6,9 +6,11 @@ import type { Reminder, ScheduledMessage } from "../api/scheduled.ts";
 import type { UserSettings } from "../api/users.ts";
 import type { Channel, User } from "../model/directory.ts";
 import type { Intent } from "../model/intents.ts";
+import type { KeepingProgress } from "../model/keeping.ts";
 import type { Message } from "../model/message.ts";
 import type { ChannelNarrow, Conversation, NarrowKey, TopicNarrow } from "../model/narrow.ts";
-import type { Coverage } from "../model/ranges.ts";
+import type { Coverage, Range } from "../model/ranges.ts";
+import type { SearchChunk } from "../model/search-chunks.ts";
 import type { TopicVisibilities } from "../model/topics.ts";
 import type { Unreads } from "../model/unreads.ts";
 import type { Changes, Transaction } from "./transaction.ts";
@@ -39,7 +41,7 @@ export interface CachedStores {
   conversations: { key: NarrowKey; value: ConversationSummary };
   unreads: { key: NarrowKey; value: Unreads };
   ranges: { key: NarrowKey; value: StoredCoverage };
-  searchChunks: { key: number; value: unknown };
+  searchChunks: { key: number; value: SearchChunk };
   /** The ids of messages that changed since the search chunks were written, a list a commit. */
   searchBacklog: { key: number; value: number[] };
 }
@@ -65,6 +67,11 @@ export interface State {
   reminders: Reminder[];
   /** History before this id was evicted for want of space, so nothing fetches it unasked. */
   evictedBefore: number;
+  keeping: KeepingProgress;
+  /** The last `keepingAskedAt` of the preferences that has been acted on. */
+  keepingAskedAt: number;
+  /** By kept channel, the messages whose pictures have been fetched. */
+  keptPictures: ReadonlyMap<number, Range[]>;
 }
 
 export interface Queue {
@@ -160,4 +167,7 @@ export interface AccountPreferences {
   keptChannelIds?: number[];
   /** The user has stopped the downloads that these call for. */
   isKeepingPaused?: boolean;
+  ignoresDataSaver?: boolean;
+  /** When the user last asked for more to be kept. */
+  keepingAskedAt?: number;
 }

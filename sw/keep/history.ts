@@ -1,0 +1,124 @@
+// Downloads the history that is to be kept. It finds its place in the store, so a kill loses nothing.
+import { isEqual } from "../model/equal.ts";
+import {
+  isSavingData,
+  KEPT_SHARE_OF_QUOTA,
+  MOST_KEPT_MESSAGES,
+  type KeepingProgress,
+} from "../model/keeping.ts";
+import { rangeCovering } from "../model/ranges.ts";
+import { readCoverage } from "../store/coverage.ts";
+import { queryOf } from "../store/read-messages.ts";
+import type { AccountChanges, Tx } from "../store/schema.ts";
+import { changesState, getState, setState } from "../store/state.ts";
+import type { Chore } from "../sync/chore.ts";
+import { fetchPage, undefinedIfRefused } from "../sync/history.ts";
+import type { Session } from "../sync/session.ts";
+import { readGoals, readNextStep, type Goal, type Step } from "./goals.ts";
+
+/** Whether downloads may run now. The catch-up goes first. */
+export async function mayDownload(tx: Tx): Promise<boolean> {
+  const preferences = await tx.get("preferences", "account");
+  const queue = await getState(tx, "queue");
+  if (!queue || queue.catchUp || preferences?.isKeepingPaused) return false;
+  return !isSavingData() || preferences?.ignoresDataSaver === true;
+}
+
+async function hasRoom(): Promise<boolean> {
+  const { usage = 0, quota = Infinity } = await navigator.storage.estimate();
+  return usage < quota * KEPT_SHARE_OF_QUOTA;
+}
+
+const changesGoals = ({ preferences, channels }: AccountChanges) => !!(preferences ?? channels);
+
+/** The queue under which each session's goals were last read, while they still hold. */
+const plans = new WeakMap<Session, { queueId?: string }>();
+
+function planOf(session: Session) {
+  const plan = plans.get(session) ?? {};
+  if (!plans.has(session)) {
+    plans.set(session, plan);
+    session.onChanges((changes) => {
+      if (changesGoals(changes)) plan.queueId = undefined;
+    });
+  }
+  return plan;
+}
+
+export const keepHistory: Chore = {
+  name: "keeping history",
+  isDue: (changes) => changesGoals(changes) || changesState(changes, "queue"),
+  async run(session) {
+    // Events keep whole what is whole, so most of them call for no look at the goals.
+    const plan = planOf(session);
+    const queue = await session.read((tx) => getState(tx, "queue"));
+    if (plan.queueId === queue?.id) return;
+    plan.queueId = queue?.id;
+    let state: Outcome;
+    try {
+      state = await download(session, () => plan.queueId !== undefined);
+    } finally {
+      if (!state) plan.queueId = undefined;
+    }
+    if (state) await report(session, { state });
+  },
+};
+
+/** `undefined` if it was interrupted. */
+type Outcome = Exclude<KeepingProgress["state"], "downloading"> | undefined;
+
+async function download(session: Session, isPlanCurrent: () => boolean): Promise<Outcome> {
+  if (!(await session.read(mayDownload))) return undefined;
+  await session.write(forgiveEviction);
+  const unmet: Goal[] = [];
+  for (const goal of await session.read(readGoals)) {
+    if (await session.read((tx) => readNextStep(tx, goal))) unmet.push(goal);
+  }
+
+  let isLimited = false;
+  let messageCount = 0;
+  for (const [index, goal] of unmet.entries()) {
+    const { narrow } = goal;
+    let held = await session.read((tx) => countHeld(tx, goal));
+    for (let last: Step | undefined; ;) {
+      const step = await session.read((tx) => readNextStep(tx, goal));
+      // A page that moved nothing, being refused or a channel's one, is not asked for again.
+      if (!step || isEqual(step.page, last?.page)) break;
+      if (!isPlanCurrent() || !(await session.read(mayDownload))) return undefined;
+      if (!(await hasRoom())) return "no-space";
+      isLimited ||= held >= MOST_KEPT_MESSAGES;
+      if (held >= MOST_KEPT_MESSAGES) break;
+
+      const share = (index + step.share) / unmet.length;
+      await report(session, { state: "downloading", narrow, share, messageCount });
+      const page = await fetchPage(session, narrow, step.page, "background").catch(
+        undefinedIfRefused,
+      );
+      held += page?.messages.length ?? 0;
+      messageCount += page?.messages.length ?? 0;
+      last = step;
+    }
+  }
+  const isEvicted = await session.read((tx) => getState(tx, "evictedBefore"));
+  return isLimited || isEvicted ? "limited" : "complete";
+}
+
+function report(session: Session, progress: KeepingProgress): Promise<void> {
+  return session.write((tx) => setState(tx, "keeping", progress));
+}
+
+/** The messages in the range that a goal grows from. */
+async function countHeld(tx: Tx, { narrow, fromId, isOwnPage }: Goal): Promise<number> {
+  const range = rangeCovering((await readCoverage(tx, narrow)).known, fromId ?? Infinity);
+  // Starred messages have no index to count.
+  if (!range || isOwnPage || narrow.kind === "starred") return 0;
+  return tx.count("messages", queryOf(narrow, [fromId ?? range[0], range[1]]));
+}
+
+/** Each time that the user asks for more, evicted history gets one more try. */
+async function forgiveEviction(tx: Tx): Promise<void> {
+  const askedAt = (await tx.get("preferences", "account"))?.keepingAskedAt;
+  if (askedAt === undefined || askedAt === (await getState(tx, "keepingAskedAt"))) return;
+  await setState(tx, "keepingAskedAt", askedAt);
+  tx.delete("state", "evictedBefore");
+}
