@@ -16,10 +16,11 @@ const folder = mkdtempSync(join(tmpdir(), "bulb-package-"));
 const run = (program, args, cwd = folder) =>
   execFileSync(program, args, { cwd, stdio: ["ignore", "ignore", "inherit"] });
 
-async function check(name, source) {
+async function check(name, installArgs) {
   const prefix = join(folder, name);
-  run("npm", ["install", "--global", `--prefix=${prefix}`, "--no-audit", source]);
-  const bulb = launch(join(prefix, "bin/bulb"), ["--port=0", "--demo-port=0"], { cwd: prefix });
+  run("npm", ["install", `--prefix=${prefix}`, "--no-audit", "--loglevel=warn", ...installArgs]);
+  const bin = installArgs.includes("--global") ? "bin/bulb" : "node_modules/.bin/bulb";
+  const bulb = launch(join(prefix, bin), ["--port=0", "--demo-port=0"], { cwd: prefix });
   try {
     const origin = await bulb.ready();
     const get = async (path) => {
@@ -42,8 +43,11 @@ try {
   run("git", ["clone", "--quiet", ROOT, "clone"]);
   run("npm", ["pack", "--loglevel=warn", `--pack-destination=${folder}`], join(folder, "clone"));
   const tarball = readdirSync(folder).find((name) => name.endsWith(".tgz"));
-  await check("packed", join(folder, tarball));
-  await check("git", `git+${pathToFileURL(ROOT)}`);
+  await check("packed", ["--global", join(folder, tarball)]);
+  const repository = `git+${pathToFileURL(ROOT)}`;
+  await check("git", [repository]);
+  // Without --install-links, npm leaves a global install from git as a link to a deleted folder.
+  await check("git-global", ["--global", "--install-links", repository]);
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }
