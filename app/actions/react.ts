@@ -1,6 +1,7 @@
 import type { Emoji, Reaction } from "../../sw/api/messages.ts";
 import { isSameEmoji, type Message } from "../../sw/model/message.ts";
 import type { AccountState } from "../state/account-state.ts";
+import type { MenuAnchor } from "../ui/menu.tsx";
 import { tryAct } from "./act.ts";
 
 /** One entry for each emoji, in the order in which they were first used. */
@@ -26,7 +27,7 @@ export function toggleReaction(account: AccountState, message: Message, emoji: E
   void tryAct(account, { kind: "react", messageId, conversation, emoji, isOn });
 }
 
-export async function pickReaction(account: AccountState, message: Message, anchor: Element) {
+export async function pickReaction(account: AccountState, message: Message, anchor: MenuAnchor) {
   const { pickEmoji } = await import("../emoji/picker.tsx");
   const emoji = await pickEmoji(account, anchor);
   if (emoji) toggleReaction(account, message, emoji);

@@ -1,0 +1,192 @@
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import type { PropagateMode } from "../../sw/api/message-actions.ts";
+import { isEqual } from "../../sw/model/equal.ts";
+import { foldText, rankMatches } from "../../sw/model/matching.ts";
+import type { Message } from "../../sw/model/message.ts";
+import { channelNarrow, topicNarrow, type TopicNarrow } from "../../sw/model/narrow.ts";
+import { canMoveToChannel, canMoveToTopic, whyCannotPost } from "../../sw/model/permissions.ts";
+import { checkTopic, topicPolicy } from "../../sw/model/topic-policy.ts";
+import { readConversations } from "../../sw/store/read-messages.ts";
+import { tell } from "../link/ask.ts";
+import { openDialog } from "../people/open-dialog.tsx";
+import type { AccountState } from "../state/account-state.ts";
+import { useAccount } from "../state/accounts.ts";
+import { navigate } from "../state/location.ts";
+import { useQuery } from "../state/use-query.ts";
+import { Button } from "../ui/button.tsx";
+import { Dialog } from "../ui/dialog.tsx";
+import { Field } from "../ui/field.tsx";
+import { toast } from "../ui/overlays.tsx";
+import { Select } from "../ui/select.tsx";
+import { Switch } from "../ui/switch.tsx";
+import "./dialogs.css";
+import { move } from "./move.ts";
+
+const MODES = [
+  { value: "change_one", label: "Only this one" },
+  { value: "change_later", label: "This one and all that follow" },
+  { value: "change_all", label: "The whole topic" },
+] as const;
+
+const SUGGESTIONS = 4;
+
+/** Without a `message`, it renames or moves the whole topic. */
+export function openMoveDialog(account: AccountState, topic: TopicNarrow, message?: Message): void {
+  openDialog(account, (close) => <MoveDialog from={topic} message={message} onClose={close} />);
+}
+
+function MoveDialog(props: { from: TopicNarrow; message?: Message; onClose: () => void }) {
+  const { from, message, onClose } = props;
+  const account = useAccount();
+  const field = useRef<HTMLInputElement>(null);
+  const isMoving = useRef(false);
+  const [channelId, setChannelId] = useState(from.channelId);
+  const [typed, setTyped] = useState(from.topic);
+  const [mode, setMode] = useState<PropagateMode>(message ? "change_later" : "change_all");
+  const [notifyNew, setNotifyNew] = useState(true);
+  const [notifyOld, setNotifyOld] = useState(false);
+  const [error, setError] = useState<string>();
+
+  const channel = account.channels.get(channelId);
+  const policy = topicPolicy(account.realm, channel);
+  const mayLeave = canMoveToChannel(account, from, message?.timestamp);
+  // The right to name topics in either channel will do.
+  const mayRename =
+    policy !== "none" &&
+    [from, { ...from, channelId }].some((at) => canMoveToTopic(account, at, message?.timestamp));
+  const channels = [...account.channels.values()]
+    .filter(
+      ({ stream_id: id }) => id === from.channelId || !whyCannotPost(account, channelNarrow(id)),
+    )
+    .sort((a, b) => a.name.localeCompare(b.name))
+    .map(({ stream_id, name }) => ({ value: stream_id, label: name }));
+
+  function changeTopic(next: string) {
+    setTyped(next);
+    setError(undefined);
+  }
+
+  function refuse(reason: string) {
+    setError(reason);
+    field.current?.focus();
+  }
+
+  async function submit() {
+    const checked = checkTopic(mayRename ? typed : from.topic, account.realm, channel);
+    if (!checked.ok) return refuse(checked.reason);
+    const to = topicNarrow(channelId, checked.value);
+    if (isEqual(to, from)) return refuse("It is there already. Choose another topic or channel.");
+    if (isMoving.current) return;
+    isMoving.current = true;
+    const request = { messageId: message?.id, conversation: from, to, mode, notifyNew, notifyOld };
+    isMoving.current = await move(account, request);
+    if (!isMoving.current) return;
+    onClose();
+    if (mode === "change_all") return;
+    const view = () => navigate(account.href(to, message?.id));
+    const name = to.topic || account.realm.empty_topic_display_name;
+    toast(`Moved to “${name}”`, { action: { label: "View", run: view } });
+  }
+
+  return (
+    <Dialog
+      title={message ? "Move messages" : mayLeave ? "Rename or move" : "Rename"}
+      onClose={onClose}
+      onSubmit={() => void submit()}
+      footer={
+        <>
+          <Button onClick={onClose}>Cancel</Button>
+          <Button type="submit" variant="primary">
+            {message || channelId !== from.channelId ? "Move" : "Rename"}
+          </Button>
+        </>
+      }
+    >
+      {mayLeave && (
+        <Select
+          label="Channel"
+          value={channelId}
+          options={channels}
+          onChange={(id) => {
+            setChannelId(id);
+            setError(undefined);
+          }}
+        />
+      )}
+      <div>
+        <Field
+          ref={field}
+          label="New topic"
+          placeholder={policy === "required" ? "" : account.realm.empty_topic_display_name}
+          hint={policy === "none" && "This channel has no topics."}
+          dir="auto"
+          autocomplete="off"
+          autofocus
+          disabled={!mayRename}
+          value={policy === "none" ? "" : mayRename ? typed : from.topic}
+          error={error}
+          onInput={(event) => changeTopic(event.currentTarget.value)}
+        />
+        {mayRename && (
+          <TopicSuggestions channelId={channelId} from={from} typed={typed} onPick={changeTopic} />
+        )}
+      </div>
+      {message && <Select label="What to move" value={mode} options={MODES} onChange={setMode} />}
+      <div>
+        <Switch
+          label="Post a notice in the new place"
+          checked={notifyNew}
+          onChange={setNotifyNew}
+        />
+        <Switch
+          label="Post a notice in the old place"
+          checked={notifyOld}
+          onChange={setNotifyOld}
+        />
+      </div>
+    </Dialog>
+  );
+}
+
+interface SuggestionProps {
+  channelId: number;
+  from: TopicNarrow;
+  typed: string;
+  onPick: (topic: string) => void;
+}
+
+/** The channel's latest topics, narrowed down once the user has changed the name. */
+function TopicSuggestions({ channelId, from, typed, onPick }: SuggestionProps) {
+  const account = useAccount();
+  useEffect(() => {
+    if (account.isOnline) tell("loadTopics", { accountId: account.id, channelId });
+  }, [channelId]);
+  const summaries = useQuery(
+    account,
+    ["conversations"],
+    (tx) => readConversations(tx, { channelKey: channelId }),
+    [channelId],
+  );
+  const topics = useMemo(
+    () =>
+      (summaries ?? []).flatMap(({ conversation: each }) =>
+        each.kind === "topic" && each.topic !== "" && !isEqual(each, from)
+          ? { name: each.topic, folded: foldText(each.topic) }
+          : [],
+      ),
+    [summaries],
+  );
+  const matches = rankMatches(topics, typed === from.topic ? "" : typed, {
+    folded: ({ folded }) => folded,
+    limit: SUGGESTIONS,
+  });
+  return (
+    <div class="move-suggestions" role="group" aria-label="Suggestions">
+      {matches.map(({ name }) => (
+        <Button key={name} small onClick={() => onPick(name)}>
+          <span class="truncate">{name}</span>
+        </Button>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,159 @@
+// What polls and to-do lists have in common.
+import { Pencil, Plus } from "lucide-preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { strip, wellFormed } from "../../sw/model/text.ts";
+import { hasItem, MAX_INDEX, type WidgetEntry, type WidgetState } from "../../sw/model/widgets.ts";
+import { Button } from "../ui/button.tsx";
+import { Field } from "../ui/field.tsx";
+import { IconButton } from "../ui/icon-button.tsx";
+import type { Icon } from "../ui/icon.ts";
+
+export interface WidgetControls {
+  /** False in an archived channel. */
+  isOpen: boolean;
+  isAuthor: boolean;
+  /** Gives whether the entry was stored. */
+  send: (entry: WidgetEntry) => Promise<boolean>;
+}
+
+interface TitleProps {
+  icon: Icon;
+  /** What the title is called: "question". */
+  noun: string;
+  text: string;
+  placeholder: string;
+  /** Absent for all but the author. */
+  onChange?: (text: string) => Promise<boolean>;
+}
+
+export function WidgetTitle({ icon: Glyph, noun, text, placeholder, onChange }: TitleProps) {
+  const { isEditing, setEditing, holder } = useEditing();
+  return (
+    <div class="widget-title" ref={holder}>
+      {isEditing && onChange ? (
+        <LineForm
+          label={`New ${noun}`}
+          initial={text}
+          button="Save"
+          onSubmit={async (typed) => {
+            if (typed !== text && !(await onChange(typed))) return false;
+            setEditing(false);
+            return true;
+          }}
+          onCancel={() => setEditing(false)}
+        />
+      ) : (
+        <>
+          <Glyph />
+          <strong dir="auto">{text || placeholder}</strong>
+          {onChange && (
+            <IconButton icon={Pencil} label={`Edit the ${noun}`} onClick={() => setEditing(true)} />
+          )}
+        </>
+      )}
+    </div>
+  );
+}
+
+interface AdderProps {
+  state: WidgetState;
+  /** With its article: "an option". */
+  noun: string;
+  hint?: string;
+  /** The part of what was typed that must be unlike any other item. */
+  nameOf?: (typed: string) => string;
+  onAdd: (typed: string) => Promise<boolean>;
+}
+
+export function ItemAdder({ state, noun, hint, nameOf = (typed) => typed, onAdd }: AdderProps) {
+  const { isEditing, setEditing, holder } = useEditing();
+  const label = `Add ${noun}`;
+  function whyNot(typed: string) {
+    if (state.nextIndex > MAX_INDEX) return `One person can add ${MAX_INDEX} at most.`;
+    return hasItem(state, nameOf(typed)) ? `There is ${noun} with this text already.` : undefined;
+  }
+  return (
+    <div class="widget-adder" ref={holder}>
+      {isEditing ? (
+        <LineForm
+          label={label}
+          hint={hint}
+          button="Add"
+          whyNot={whyNot}
+          onSubmit={onAdd}
+          onCancel={() => setEditing(false)}
+        />
+      ) : (
+        <Button variant="ghost" small icon={Plus} onClick={() => setEditing(true)}>
+          {label}
+        </Button>
+      )}
+    </div>
+  );
+}
+
+/** A button and a form take turns in `holder`, and the focus goes to whichever has appeared. */
+function useEditing() {
+  const [isEditing, setEditing] = useState<boolean>();
+  const holder = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    if (isEditing !== undefined)
+      holder.current?.querySelector<HTMLElement>("input, button")?.focus();
+  }, [isEditing]);
+  return { isEditing, setEditing, holder };
+}
+
+interface LineFormProps {
+  label: string;
+  hint?: string;
+  initial?: string;
+  button: string;
+  whyNot?: (typed: string) => string | undefined;
+  onSubmit: (typed: string) => Promise<boolean>;
+  onCancel: () => void;
+}
+
+function LineForm({ label, hint, initial = "", button, whyNot, ...on }: LineFormProps) {
+  const [text, setText] = useState(initial);
+  const [error, setError] = useState<string>();
+
+  async function submit() {
+    const typed = wellFormed(strip(text));
+    const reason = typed === "" ? "Write something first." : whyNot?.(typed);
+    setError(reason);
+    if (reason) return;
+    // Emptied at once, so that a second Enter cannot add the same text again.
+    setText("");
+    if (!(await on.onSubmit(typed))) setText(text);
+  }
+
+  return (
+    <form
+      class="widget-form"
+      onSubmit={(event) => {
+        event.preventDefault();
+        void submit();
+      }}
+      onKeyDown={(event) => {
+        if (event.key !== "Escape" || event.isComposing) return;
+        event.stopPropagation();
+        on.onCancel();
+      }}
+    >
+      <Field
+        label={label}
+        hideLabel
+        placeholder={hint ?? label}
+        dir="auto"
+        autocomplete="off"
+        value={text}
+        error={error}
+        onInput={(event) => setText(event.currentTarget.value)}
+      />
+      <Button variant="ghost" onClick={on.onCancel}>
+        Cancel
+      </Button>
+      <Button type="submit">{button}</Button>
+    </form>
+  );
+}
