@@ -16,3 +16,5 @@ if (isWorkerSupported) {
   keepWorkerAlive();
   void import("./status/updates.ts").then(({ startUpdates }) => startUpdates());
 }
+void import("./people/presence.ts").then(({ startPresence }) => startPresence());
+void import("./actions/open-edit.ts").then(({ resumeEdits }) => resumeEdits());

@@ -105,6 +105,8 @@ function renderSpan(span: Element, context: Context): ComponentChildren {
 
   const children = renderChildren(span, context);
   if (span.matches(".highlight")) return <mark>{children}</mark>;
+  if (span.matches(".highlight_text_inserted")) return <ins>{children}</ins>;
+  if (span.matches(".highlight_text_deleted")) return <del>{children}</del>;
   if (span.matches(".tex-error, .timestamp-error")) {
     return <span class="content-error">{children}</span>;
   }

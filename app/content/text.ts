@@ -17,3 +17,10 @@ export function htmlToText(html: string): string {
   const text = plainParagraphs(html)?.flat().join(" ") ?? textOf(sanitize(html));
   return text.replace(/\s+/g, " ").trim();
 }
+
+/** A message as text with its line breaks, for where its Markdown is not at hand. */
+export function htmlToLines(html: string): string {
+  return textOf(sanitize(html))
+    .replace(/\n{3,}/g, "\n\n")
+    .trim();
+}

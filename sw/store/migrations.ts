@@ -14,6 +14,7 @@ export const accountMigrations: readonly Migration[] = [
   (db) => {
     db.createObjectStore("drafts");
     db.createObjectStore("draftLinks");
+    db.createObjectStore("edits");
     db.createObjectStore("intents");
     db.createObjectStore("deliveries");
     db.createObjectStore("files");

@@ -24,6 +24,8 @@ export type AccountChanges = Changes<AccountSchema>;
 interface OwnedStores {
   drafts: { key: NarrowKey; value: Draft };
   draftLinks: { key: NarrowKey; value: DraftLink };
+  /** By the id of the message. */
+  edits: { key: number; value: UnsavedEdit };
   intents: { key: string; value: Intent };
   /** By the id of the intent that sent the message. */
   deliveries: { key: string; value: Delivery };
@@ -138,6 +140,15 @@ export interface DraftLink {
 export interface DraftText {
   conversation: Conversation;
   content: string;
+}
+
+/** What the user has typed into a message's editor, and has yet to save. */
+export interface UnsavedEdit {
+  messageId: number;
+  conversation: Conversation;
+  content: string;
+  /** The Markdown that they started from. */
+  base: string;
 }
 
 export interface Delivery {
