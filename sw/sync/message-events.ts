@@ -1,7 +1,7 @@
 import type { EventOf } from "../api/events.ts";
 import { withoutIds } from "../model/id-lists.ts";
 import { mentionFromFlags, messageFromWire, withReaction, type Message } from "../model/message.ts";
-import { channelIdOf, topicNarrow, type TopicNarrow } from "../model/narrow.ts";
+import { ALL, channelIdOf, topicNarrow, type TopicNarrow } from "../model/narrow.ts";
 import { rangeCovering } from "../model/ranges.ts";
 import { isResolveMove } from "../model/topics.ts";
 import { readCoverage } from "../store/coverage.ts";
@@ -19,6 +19,10 @@ import type { EventContext } from "./apply-events.ts";
 import { acceptEcho } from "./echo.ts";
 
 type Update = EventOf<"update_message">;
+interface Move {
+  from: TopicNarrow;
+  to: TopicNarrow;
+}
 type MessageEvent = EventOf<
   "message" | "update_message" | "delete_message" | "reaction" | "submessage"
 >;
@@ -115,7 +119,7 @@ async function applyEdit(tx: Tx, event: Update): Promise<void> {
 }
 
 /** Where the messages of an update went from and to, if they moved. */
-export function moveOf(event: Update): { from: TopicNarrow; to: TopicNarrow } | undefined {
+export function moveOf(event: Update): Move | undefined {
   const { stream_id, new_stream_id, orig_subject, subject } = event;
   if (stream_id === undefined || orig_subject === undefined) return undefined;
   if (new_stream_id === undefined && subject === undefined) return undefined;
@@ -156,16 +160,7 @@ async function applyMove(tx: Tx, event: Update): Promise<void> {
   );
   await noteConversation(tx, to, ids.at(-1) ?? 0);
 
-  // A move into sight names messages that were never sent here, and would leave holes in ranges.
-  const { known } = await readCoverage(tx, to);
-  const missing = withoutIds(
-    ids,
-    stored.map(({ id }) => id),
-  );
-  await addDoubts(
-    tx,
-    missing.filter((id) => rangeCovering(known, id)),
-  );
+  await addDoubts(tx, await unfitForRanges(tx, move, ids));
   if (leavesFeed) {
     const starredIds = await requireState(tx, "starredIds");
     await addDoubts(
@@ -174,4 +169,22 @@ async function applyMove(tx: Tx, event: Update): Promise<void> {
     );
   }
   if (event.propagate_mode === "change_all") await followMove(tx, from, to);
+}
+
+/**
+ * The moved messages that would spoil the destination's ranges: those that are not stored, as
+ * after a move into sight, and those whose stored copy was not being kept current.
+ */
+async function unfitForRanges(tx: Tx, { from, to }: Move, ids: number[]): Promise<number[]> {
+  const source = await readCoverage(tx, from);
+  const { known } = await readCoverage(tx, to);
+  const wasSubscribed = (await tx.get("channels", from.channelId))?.isSubscribed;
+  const feed = wasSubscribed ? (await readCoverage(tx, ALL)).checked : [];
+  const current = (await tx.getMany("messages", ids))
+    .filter(
+      ({ id, isHistorical }) =>
+        rangeCovering(source.checked, id) ?? (!isHistorical && rangeCovering(feed, id)),
+    )
+    .map(({ id }) => id);
+  return withoutIds(ids, current).filter((id) => rangeCovering(known, id));
 }
