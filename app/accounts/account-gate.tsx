@@ -1,11 +1,25 @@
 import type { ComponentChildren } from "preact";
+import { useEffect, useErrorBoundary } from "preact/hooks";
 import type { AccountState } from "../state/account-state.ts";
+import { hash } from "../state/location.ts";
+import { useQuery } from "../state/use-query.ts";
 import { lazy } from "../ui/lazy.tsx";
 
 const FirstSync = lazy(async () => (await import("./first-sync.tsx")).FirstSync);
+const RepairPage = lazy(async () => (await import("./repair.tsx")).RepairPage);
 
-/** Shows `children` once the account has data, and until then why it has none. */
+/** Shows `children` once the account has data, and otherwise why it cannot. */
 export function AccountGate(props: { account: AccountState; children: ComponentChildren }) {
   const { account, children } = props;
-  return account.hasData ? children : <FirstSync account={account} />;
+  const [renderError, renderAgain]: [unknown, () => void] = useErrorBoundary(reportError);
+  // One view's fault must not lock the user out of the others.
+  useEffect(() => hash.subscribe(() => renderAgain()), []);
+  const hasLooked = useQuery(account, [], () => Promise.resolve(true), []);
+
+  if (renderError) return <RepairPage account={account} error={renderError} />;
+  // If a read fails now, what is on screen stays there and the status line offers the repair.
+  if (account.hasData) return children;
+  const failure = account.mirror.failure.value;
+  if (failure) return <RepairPage account={account} error={failure} />;
+  return hasLooked ? <FirstSync account={account} /> : null;
 }

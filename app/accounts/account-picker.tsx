@@ -1,16 +1,18 @@
-import { accounts } from "../state/device.ts";
-import { accountHref } from "../state/location.ts";
-import { Row } from "../ui/row.tsx";
+import { Plus } from "lucide-preact";
+import "../ui/button.css";
+import { AccountList } from "./account-list.tsx";
 import { Lobby } from "./lobby.tsx";
+import { RescueNotices } from "./rescue-notices.tsx";
 
 export function AccountPicker() {
   return (
-    <Lobby title="Your accounts" footer={<a href="#login">Add an account</a>}>
-      <ul>
-        {accounts.value?.map(({ id, realmName, email }) => (
-          <Row key={id} title={realmName} detail={email} href={accountHref(id)} />
-        ))}
-      </ul>
+    <Lobby title="Your accounts" text="Each one syncs while Bulb is open.">
+      <RescueNotices />
+      <AccountList />
+      <a class="button button-secondary button-block" href="#login">
+        <Plus />
+        Add an account
+      </a>
     </Lobby>
   );
 }

@@ -24,3 +24,11 @@ export function onUpdated(listener: () => void): void {
     previous = navigator.serviceWorker.controller;
   });
 }
+
+/** Asks the host for a new version. If there is one, `isUpdateWaiting` follows once it is here. */
+export async function lookForUpdate(): Promise<boolean> {
+  await register();
+  const registration = await navigator.serviceWorker.ready;
+  await registration.update();
+  return (registration.installing ?? registration.waiting) !== null;
+}

@@ -3,6 +3,7 @@ import { Sparkles } from "lucide-preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Lobby } from "../accounts/lobby.tsx";
 import { realmIconUrl } from "../accounts/realm-icon.ts";
+import { RescueNotices } from "../accounts/rescue-notices.tsx";
 import { hostConfig, type HostConfig } from "../link/host-config.ts";
 import { isWorkerSupported } from "../link/registration.ts";
 import { recall, remember } from "../link/remembered.ts";
@@ -30,6 +31,7 @@ export function Login() {
       text="Your Zulip conversations, with or without a connection."
       footer={hasAccounts && <a href="#accounts">Back to your accounts</a>}
     >
+      <RescueNotices />
       {hostConfig.value ? <LoginSteps host={hostConfig.value} /> : <Spinner label="Loading" />}
     </Lobby>
   );

@@ -1,5 +1,47 @@
-import { onUpdated } from "../link/update.ts";
+// What runs beside the views once the first screen is up.
+import { effect, signal } from "@preact/signals";
+import { holdsRescuedText, startRescue } from "../accounts/rescue.ts";
+import { isUpdateWaiting } from "../link/registration.ts";
+import { applyUpdate, onUpdated } from "../link/update.ts";
+import { announceRefusals } from "../outbox/announce-refusals.ts";
+import { whenSaved } from "../state/saving.ts";
+import { toast } from "../ui/overlays.tsx";
 
+/** Whether a new version has taken over, while this tab still runs the old one. */
+export const needsReload = signal(false);
+
+/** Keeps the user told of new versions, of refusals and of text rescued from a cleared storage. */
 export function startUpdates(): void {
-  onUpdated(() => location.reload());
+  effect(() => {
+    if (!isUpdateWaiting.value) return;
+    toast("A new version of Bulb is ready.", {
+      sticky: true,
+      action: { label: "Update", run: applyUpdate },
+    });
+  });
+  onUpdated(() => void reloadIfSafe());
+  announceRefusals();
+  startRescue();
+}
+
+async function reloadIfSafe(): Promise<void> {
+  if ((await whenSaved()) && !holdsUnsavedText() && !holdsRescuedText()) {
+    location.reload();
+    return;
+  }
+  needsReload.value = true;
+  toast("Bulb has been updated. Reload when you have finished typing.", {
+    sticky: true,
+    action: { label: "Reload", run: () => location.reload() },
+  });
+}
+
+/** A field whose text is in storage says so with `data-saved`, on itself or around it. */
+function holdsUnsavedText(): boolean {
+  const fields = document.querySelectorAll<HTMLInputElement | HTMLTextAreaElement>(
+    "textarea, input:not([type=checkbox], [type=radio], [type=range], [type=search], [type=file])",
+  );
+  return [...fields].some(
+    (field) => field.value !== "" && !field.closest("[data-saved]:not([data-saved=false])"),
+  );
 }

@@ -1,0 +1,17 @@
+import { Plus, Settings } from "lucide-preact";
+import { Dialog } from "../ui/dialog.tsx";
+import { openOverlay } from "../ui/overlays.tsx";
+import { Row } from "../ui/row.tsx";
+import { AccountList } from "./account-list.tsx";
+
+export function openAccounts(): void {
+  openOverlay((close) => (
+    <Dialog title="Accounts" onClose={close}>
+      <AccountList onPick={close} />
+      <ul>
+        <Row leading={<Plus />} title="Add an account" href="#login" />
+        <Row leading={<Settings />} title="Settings" href="#settings" />
+      </ul>
+    </Dialog>
+  ));
+}

@@ -1,0 +1,48 @@
+// What the user has written that the server does not have yet.
+import type { Intent } from "../../sw/model/intents.ts";
+import type { Draft } from "../../sw/store/schema.ts";
+import { formatNumber } from "../ui/format.ts";
+
+interface Holder {
+  drafts: ReadonlyMap<string, Draft>;
+  intents: readonly Intent[];
+}
+
+export interface UnsentText extends Draft {
+  kind: "Draft" | "Unsent message" | "Unsent edit";
+}
+
+/** The text that an intent carries, as a draft for its conversation. */
+export function draftFromIntent({ action, createdAt }: Intent): Draft | undefined {
+  // A poll's vote has `content` too, but that is JSON.
+  if (!("content" in action) || action.kind === "submessage") return undefined;
+  return { narrow: action.conversation, topic: "", content: action.content, savedAt: createdAt };
+}
+
+/** Oldest first. It reads only memory, so it still works when storage has gone. */
+export function unsentTexts({ drafts, intents }: Holder): UnsentText[] {
+  const fromOutbox = intents.flatMap((intent): UnsentText[] => {
+    const draft = intent.state === "done" ? undefined : draftFromIntent(intent);
+    const kind = intent.action.kind === "edit" ? "Unsent edit" : "Unsent message";
+    return draft ? [{ ...draft, kind }] : [];
+  });
+  const fromDrafts = [...drafts.values()].map((draft): UnsentText => ({ ...draft, kind: "Draft" }));
+  return [...fromOutbox, ...fromDrafts].sort((a, b) => a.savedAt - b.savedAt);
+}
+
+/** "2 drafts and 1 unsent message", or "" if there is nothing. */
+export function summarizeUnsent({ drafts, intents }: Holder): string {
+  const pending = intents.filter(({ state }) => state !== "done");
+  const messages = pending.filter(draftFromIntent).length;
+  const counts: [number, string][] = [
+    [drafts.size, "draft"],
+    [messages, "unsent message"],
+    [pending.length - messages, "waiting change"],
+  ];
+  const parts = counts.flatMap(([count, noun]) => (count > 0 ? countOf(count, noun) : []));
+  return new Intl.ListFormat("en-GB").format(parts);
+}
+
+export function countOf(count: number, noun: string): string {
+  return `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
