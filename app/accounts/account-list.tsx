@@ -15,21 +15,26 @@ import "./account-list.css";
 import { openLogout } from "./logout.tsx";
 import { realmIconUrl } from "./realm-icon.ts";
 
+interface AccountListProps {
+  /** The view to open in the account that is picked. */
+  fragment?: string;
+  onPick?: () => void;
+}
+
 /** Every account on the device, with its unreads, its trouble if it has any, and a way out. */
-export function AccountList({ onPick }: { onPick?: () => void }) {
+export function AccountList(props: AccountListProps) {
   return (
     <ul class="account-list">
       {accounts.value?.map((login) => (
-        <AccountRow key={login.id} account={stateOf(login)} onPick={onPick} />
+        <AccountRow key={login.id} account={stateOf(login)} {...props} />
       ))}
     </ul>
   );
 }
 
-function AccountRow(props: { account: AccountState; onPick: (() => void) | undefined }) {
-  const { account, onPick } = props;
+function AccountRow({ account, fragment, onPick }: AccountListProps & { account: AccountState }) {
   const { id, server, email, realmName, realmIcon } = account.login;
-  const href = accountHref(id);
+  const href = accountHref(id, fragment);
   const freshness = freshnessOf(account);
 
   function pick(event: MouseEvent): void {

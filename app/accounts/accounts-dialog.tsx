@@ -1,4 +1,5 @@
-import { Plus, Settings } from "lucide-preact";
+import { Inbox, Plus, Settings } from "lucide-preact";
+import { accounts } from "../state/device.ts";
 import { Dialog } from "../ui/dialog.tsx";
 import { openOverlay } from "../ui/overlays.tsx";
 import { Row } from "../ui/row.tsx";
@@ -9,6 +10,9 @@ export function openAccounts(): void {
     <Dialog title="Accounts" onClose={close}>
       <AccountList onPick={close} />
       <ul>
+        {(accounts.value?.length ?? 0) > 1 && (
+          <Row leading={<Inbox />} title="All inboxes" href="#all-inboxes" />
+        )}
         <Row leading={<Plus />} title="Add an account" href="#login" />
         <Row leading={<Settings />} title="Settings" href="#settings" />
       </ul>
