@@ -9,10 +9,13 @@ import {
   failureFromError,
   NOTICE_CHANNEL,
   OUTBOX_SYNC_TAG,
+  RELAY_SYNC_TAG,
   type Answer,
   type Ask,
   type AskName,
 } from "./protocol.ts";
+import { createNotifications } from "./push/notifications.ts";
+import { serveShare } from "./push/share.ts";
 import { searchIndexing } from "./search/indexing.ts";
 import { laterAssets, precacheShell, serveLaterAsset } from "./shell.ts";
 
@@ -21,7 +24,12 @@ declare const self: ServiceWorkerGlobalScope;
 const notices = new BroadcastChannel(NOTICE_CHANNEL);
 const media = new Media(self.registration.scope);
 
-const engine = new Engine(
+const notifications = createNotifications(self, {
+  engine: () => engine,
+  flushOutboxes: () => leases.flushOutboxes(),
+});
+
+const engine: Engine = new Engine(
   {
     clock: systemClock,
     random: Math.random,
@@ -31,10 +39,10 @@ const engine = new Engine(
     },
     notify: (notice) => notices.postMessage(notice),
   },
-  [laterAssets, media, searchIndexing, keeping(media)],
+  [laterAssets, notifications.extension, media, searchIndexing, keeping(media)],
 );
 
-const leases = new Leases(engine, () => {
+const leases: Leases = new Leases(engine, () => {
   const name = `bulb-worker-${crypto.randomUUID()}`;
   return new Promise((resolve) => {
     void navigator.locks.request(name, () => new Promise(() => resolve(name)));
@@ -44,6 +52,7 @@ const leases = new Leases(engine, () => {
 const answers: Answers = {
   ...engineAnswers(engine),
   ...leases.answers,
+  ...notifications.answers,
   clearMedia: ({ accountId }) => media.forget(accountId),
 };
 
@@ -74,11 +83,27 @@ self.addEventListener("message", (event) => {
 });
 
 self.addEventListener("fetch", (event) => {
-  const response = serveLaterAsset(event.request) ?? media.serve(event.request, engine);
+  const response =
+    serveLaterAsset(event.request) ??
+    serveShare(engine, self.registration.scope, event.request) ??
+    media.serve(event.request, engine);
   if (response) event.respondWith(response);
 });
 
 self.addEventListener("sync", (event) => {
   const sync = event as ExtendableEvent & { tag: string };
   if (sync.tag === OUTBOX_SYNC_TAG) sync.waitUntil(leases.flushOutboxes());
+  if (sync.tag === RELAY_SYNC_TAG) sync.waitUntil(notifications.leave());
+});
+
+self.addEventListener("push", (event) => {
+  event.waitUntil(notifications.onPush(event.data?.text() ?? ""));
+});
+
+self.addEventListener("notificationclick", (event) => {
+  event.waitUntil(notifications.onClick(event));
+});
+
+self.addEventListener("pushsubscriptionchange", (event) => {
+  event.waitUntil(notifications.onSubscriptionChange(event.oldSubscription));
 });

@@ -6,7 +6,7 @@ import type { LiveRoutes } from "./api/live.ts";
 import type { ServerSettings } from "./api/login.ts";
 import type { NarrowTerm } from "./api/messages.ts";
 import type { Message } from "./model/message.ts";
-import type { Narrow, TopicNarrow } from "./model/narrow.ts";
+import { keyFromNarrow, type Narrow, type TopicNarrow } from "./model/narrow.ts";
 import type { Range } from "./model/ranges.ts";
 import type { DeviceChanges } from "./store/device.ts";
 import type { AccountChanges } from "./store/schema.ts";
@@ -16,6 +16,20 @@ export const NOTICE_CHANNEL = "bulb";
 
 /** The Background Sync tag that empties the outboxes. */
 export const OUTBOX_SYNC_TAG = "outbox";
+
+/** The Background Sync tag that makes the removals owed to relays. */
+export const RELAY_SYNC_TAG = "relay";
+
+/** A visible window holds this Web Lock, which tells even a restarted worker what it shows. */
+export function viewingLock(accountId: string, narrow: Narrow): string {
+  return `bulb-viewing-${accountId}-${keyFromNarrow(narrow)}`;
+}
+
+/** Posted to one window for a tap on a notification, with a MessagePort on which to confirm. */
+export interface OpenRequest {
+  type: "open";
+  url: string;
+}
 
 export interface Status {
   state:
@@ -95,6 +109,11 @@ export interface Asks {
   };
   /** Calls a route that only makes sense live. */
   live(params: OfAccount & { route: keyof LiveRoutes; args: unknown[] }): unknown;
+
+  /** Has the relay that the user agreed to push to this subscription. */
+  enrol(params: OfAccount & { subscription: PushSubscriptionJSON }): void;
+  /** Makes the removals owed to relays, and unsubscribes the browser if no account needs one. */
+  leaveRelays(params: object): void;
 
   /** Evicts some cached data. False if there was none. */
   freeSpace(params: object): boolean;

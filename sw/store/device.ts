@@ -1,5 +1,7 @@
 // The one small database that lists accounts and preferences. All of it is owned data.
 import type { Credentials } from "../api/connection.ts";
+import type { RelayReceipt } from "../api/relay.ts";
+import type { AlertSetup } from "./alerts.ts";
 import { Database, type DatabaseOptions } from "./database.ts";
 import { deviceMigrations } from "./migrations.ts";
 import type { Changes, Transaction } from "./transaction.ts";
@@ -27,6 +29,15 @@ export interface Preferences {
   /** Absent, the account's own setting decides. */
   homeView?: "inbox" | "recent" | "feed";
   areShortcutsOff?: boolean;
+  dismissedOffers?: ("notifications" | "install")[];
+}
+
+/** What another app shared, until the user has said where it goes. */
+export interface Share {
+  id: string;
+  at: number;
+  text: string;
+  files: File[];
 }
 
 export interface DeviceSchema {
@@ -34,6 +45,13 @@ export interface DeviceSchema {
   /** Accounts that have logged out, until their databases are known to be gone. */
   removals: { key: string; value: true };
   preferences: { key: "device"; value: Preferences };
+  /** By account id, as are `announcedIds`. */
+  alertSetups: { key: string; value: AlertSetup };
+  /** The latest messages that have had their chance to alert. */
+  announcedIds: { key: string; value: number[] };
+  /** Subscriptions to end, until their relays confirm it. */
+  relayRemovals: { key: string; value: RelayReceipt };
+  shares: { key: string; value: Share };
 }
 
 export type DeviceDatabase = Database<DeviceSchema>;

@@ -7,6 +7,10 @@ export const deviceMigrations: readonly Migration[] = [
     db.createObjectStore("accounts");
     db.createObjectStore("removals");
     db.createObjectStore("preferences");
+    db.createObjectStore("alertSetups");
+    db.createObjectStore("announcedIds");
+    db.createObjectStore("relayRemovals");
+    db.createObjectStore("shares");
   },
 ];
 
