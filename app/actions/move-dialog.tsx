@@ -66,16 +66,14 @@ function MoveDialog(props: { from: TopicNarrow; message?: Message; onClose: () =
     setError(undefined);
   }
 
-  function refuse(reason: string) {
-    setError(reason);
-    field.current?.focus();
-  }
-
   async function submit() {
     const checked = checkTopic(mayRename ? typed : from.topic, account.realm, channel);
-    if (!checked.ok) return refuse(checked.reason);
-    const to = topicNarrow(channelId, checked.value);
-    if (isEqual(to, from)) return refuse("It is there already. Choose another topic or channel.");
+    const to = checked.ok ? topicNarrow(channelId, checked.value) : from;
+    if (isEqual(to, from)) {
+      setError(checked.ok ? "It is there already. Choose another place." : checked.reason);
+      field.current?.focus();
+      return;
+    }
     if (isMoving.current) return;
     isMoving.current = true;
     const request = { messageId: message?.id, conversation: from, to, mode, notifyNew, notifyOld };

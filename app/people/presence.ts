@@ -150,13 +150,14 @@ class Reporter {
     const answer = await askLive(this.account.id, "updatePresence", params).catch(() => undefined);
     this.#isAsking = false;
     if (!answer || this.#stopped.signal.aborted) return;
-    this.#tried = this.#last = {
+    this.#last = {
       status,
       at: Date.now(),
       serverTime: answer.server_timestamp,
       lastUpdateId: answer.presence_last_update_id,
       presences: new Map([...(this.#last?.presences ?? []), ...answer.presences]),
     };
+    this.#tried = this.#last;
     this.#tabs.postMessage(this.#last);
     this.#tick();
   }
