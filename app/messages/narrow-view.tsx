@@ -1,21 +1,32 @@
 import { keyFromNarrow, type Narrow } from "../../sw/model/narrow.ts";
-import { EVERYTHING, readMessages } from "../../sw/store/read-messages.ts";
+import { Compose } from "../compose/compose.tsx";
+import { Typing } from "../compose/typing.tsx";
 import { useAccount } from "../state/accounts.ts";
-import { useQuery } from "../state/use-query.ts";
-import { MessageRow } from "./message-row.tsx";
+import { MessageList } from "./message-list.tsx";
+import { NarrowHeader } from "./narrow-header.tsx";
 
-export function NarrowView({ narrow }: { narrow: Narrow; near?: number; with?: number }) {
-  const messages = useQuery(
-    useAccount(),
-    ["messages"],
-    (tx) => readMessages(tx, narrow, EVERYTHING, { limit: 50, fromNewest: true }),
-    [keyFromNarrow(narrow)],
-  );
+interface NarrowViewProps {
+  narrow: Narrow;
+  /** The message to show. */
+  near?: number;
+  /** A message whose conversation is meant, wherever it has moved since. */
+  with?: number;
+}
+
+/** A conversation or a feed. The compose box stays mounted, so a topic that moves keeps the caret. */
+export function NarrowView({ narrow, near, with: withId }: NarrowViewProps) {
+  const account = useAccount();
   return (
-    <div style="overflow:auto">
-      {messages?.map((message) => (
-        <MessageRow key={message.id} message={message} />
-      ))}
-    </div>
+    <>
+      <NarrowHeader narrow={narrow} />
+      <MessageList
+        key={`${account.id} ${near} ${keyFromNarrow(narrow)}`}
+        narrow={narrow}
+        near={near}
+        withId={withId}
+      />
+      <Typing narrow={narrow} />
+      <Compose narrow={narrow} />
+    </>
   );
 }

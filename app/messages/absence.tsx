@@ -1,0 +1,114 @@
+// What a list says where it has no messages to show.
+import { CloudOff, MessageSquareDashed, TriangleAlert } from "lucide-preact";
+import { isConversation, type Narrow } from "../../sw/model/narrow.ts";
+import type { Range } from "../../sw/model/ranges.ts";
+import { Button } from "../ui/button.tsx";
+import { EmptyState } from "../ui/empty-state.tsx";
+import { Notice } from "../ui/notice.tsx";
+import { Skeleton } from "../ui/skeleton.tsx";
+import { Spinner } from "../ui/spinner.tsx";
+import { FEEDS } from "./narrow-header.tsx";
+import type { Visit } from "./visit.ts";
+
+const NOTHING: Record<Narrow["kind"], { title: string; text: string }> = {
+  topic: { title: "No messages in this topic yet", text: "Write below to start it." },
+  direct: { title: "No messages here yet", text: "Write below to start the conversation." },
+  channel: {
+    title: "No messages to show",
+    text: "Start a topic below. Muted topics are left out here.",
+  },
+  all: {
+    title: "Nothing in your feed yet",
+    text: "Direct messages and your unmuted channels show here.",
+  },
+  directs: { title: "No direct messages yet", text: "Those that you send or receive show here." },
+  mentions: { title: "No mentions yet", text: "Messages that mention you show here." },
+  starred: { title: "No starred messages", text: "Star a message to find it here later." },
+};
+
+/** Fills an empty list. With `isMissing`, the server may have messages that the device lacks. */
+export function Nothing({ visit, isMissing }: { visit: Visit; isMissing: boolean }) {
+  const { account, narrow, filler } = visit;
+  const failure = filler.failure.value;
+  if (!isMissing) {
+    const icon =
+      isConversation(narrow) || narrow.kind === "channel"
+        ? MessageSquareDashed
+        : FEEDS[narrow.kind].icon;
+    return <EmptyState icon={icon} {...NOTHING[narrow.kind]} />;
+  }
+  if (!account.isOnline) {
+    return (
+      <EmptyState
+        icon={CloudOff}
+        tone="offline"
+        title="Nothing from here is saved on this device"
+        text="Any messages will load once Bulb is connected."
+      />
+    );
+  }
+  if (failure === undefined) return <Skeleton avatar />;
+  return (
+    <EmptyState
+      icon={TriangleAlert}
+      tone="error"
+      title="These messages did not load"
+      text={<span role="alert">{failure}</span>}
+      action={<Button onClick={filler.retry}>Retry</Button>}
+    />
+  );
+}
+
+export function Gap({ visit, gap: [from, to] }: { visit: Visit; gap: Range }) {
+  const which =
+    from === 0 ? "Older messages" : to === Infinity ? "Newer messages" : "Messages in between";
+  if (visit.account.isOnline && visit.filler.failure.value === undefined) {
+    return (
+      <>
+        <Spinner /> Loading {which.toLowerCase()}
+      </>
+    );
+  }
+  return (
+    <>
+      <CloudOff /> {which} are not on this device
+    </>
+  );
+}
+
+/** Why a list that has messages has stopped loading, or stopped marking them as read. */
+export function ListNotice({ visit }: { visit: Visit }) {
+  const { filler, marker, feed } = visit;
+  const failure = filler.failure.value;
+  const state = feed.state.value;
+  const isToldBelow = state?.stretch.messages.length === 0 && state.gaps.length > 0;
+  return (
+    <div class="message-notices">
+      {failure !== undefined && !isToldBelow && (
+        <Notice
+          tone="error"
+          icon={TriangleAlert}
+          action={
+            <Button small onClick={filler.retry}>
+              Retry
+            </Button>
+          }
+        >
+          Some messages did not load. {failure}
+        </Notice>
+      )}
+      {marker.isPaused.value && (
+        <Notice
+          tone="info"
+          action={
+            <Button small onClick={() => marker.resume()}>
+              Resume
+            </Button>
+          }
+        >
+          Scrolling here no longer marks messages as read.
+        </Notice>
+      )}
+    </div>
+  );
+}

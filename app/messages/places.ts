@@ -1,0 +1,39 @@
+// Where the reader stood in each entry of the tab's history, so that Back returns there.
+import { isSameNarrow, type Narrow } from "../../sw/model/narrow.ts";
+import type { Place } from "./viewport.ts";
+
+const PLACES_KEPT = 100;
+
+export interface View {
+  narrow: Narrow;
+  near: number | undefined;
+}
+
+const places = new Map<number, View & { place: Place }>();
+
+/** Names the present history entry. One whose address is replaced keeps its name. */
+export function historyEntry(): number {
+  const state = history.state as { entry?: number } | null;
+  const entry = state?.entry ?? Math.random();
+  if (entry !== state?.entry) history.replaceState({ ...state, entry }, "");
+  return entry;
+}
+
+export function recallPlace(entry: number, { narrow, near }: View): Place | undefined {
+  const last = places.get(entry);
+  if (!last || (near !== undefined && near !== last.near)) return undefined;
+  // An entry goes from one topic to another when the topic moves.
+  const hasMoved = narrow.kind === "topic" && last.narrow.kind === "topic";
+  return hasMoved || isSameNarrow(narrow, last.narrow) ? last.place : undefined;
+}
+
+export function rememberPlace(entry: number, view: View, place: Place | undefined): void {
+  forgetPlace(entry);
+  if (place) places.set(entry, { ...view, place });
+  const [oldest] = places.keys();
+  if (oldest !== undefined && places.size > PLACES_KEPT) forgetPlace(oldest);
+}
+
+export function forgetPlace(entry: number): void {
+  places.delete(entry);
+}

@@ -1,0 +1,214 @@
+import { batch, computed, signal } from "@preact/signals";
+import { type Narrow } from "../../sw/model/narrow.ts";
+import { rangeCovering, type Range } from "../../sw/model/ranges.ts";
+import { tryAct } from "../actions/act.ts";
+import { ask } from "../link/ask.ts";
+import type { AccountState } from "../state/account-state.ts";
+import { Feed, type FeedState } from "./feed.ts";
+import { Filler, REFRESH_MS } from "./filler.ts";
+import { unreadIdsIn } from "./membership.ts";
+import { historyEntry, recallPlace, rememberPlace } from "./places.ts";
+import { marksOnScroll, ReadMarker } from "./read-marker.ts";
+import { idsBetween, isSeen, shownBoxes } from "./sight.ts";
+import { spanOf } from "./stretch.ts";
+import { HEADROOM, Viewport, type Measure, type Place } from "./viewport.ts";
+
+/** With fewer rows than this left beyond the screen, the feed reads on. */
+const SPARE_ROWS = 20;
+/** The news of a connection can overtake the messages that it brought. */
+const SETTLE_MS = 500;
+
+/** One stay in a message list. It ties the feed, the scroll position and reading together. */
+export class Visit {
+  readonly feed: Feed;
+  readonly filler: Filler;
+  readonly viewport: Viewport;
+  readonly marker: ReadMarker;
+
+  readonly unreadIds = computed(() =>
+    unreadIdsIn(this.narrow, this.account.unreads.values(), this.account.muting),
+  );
+  /** The line stays above this message while it is being read. */
+  readonly firstNewId = signal<number>();
+  readonly selectedId = signal<number>();
+  /** How many unread messages lie below the screen; `undefined` with no call for a jump. */
+  readonly countBelow = signal<number>();
+  /** Whether scrolling to the end leaves some messages unread. */
+  readonly leavesUnread = signal(false);
+  /** These showed their sender while at the top, and would jump if they stopped. */
+  readonly headIds = new Set<number | undefined>();
+
+  scroller: HTMLElement | null = null;
+  /** As of the last look. */
+  measure: Measure | undefined;
+
+  readonly #entry = historyEntry();
+  #isLive: boolean;
+  /** Messages from this id on came while nobody could watch them come. */
+  #missedFrom: number | undefined;
+  #onArrival: (() => void) | undefined;
+
+  constructor(
+    readonly account: AccountState,
+    readonly narrow: Narrow,
+    readonly near?: number,
+  ) {
+    const [firstUnread] = this.unreadIds.peek();
+
+    const start =
+      near === undefined ? { id: firstUnread ?? Infinity, offset: HEADROOM } : { id: near };
+    const place = recallPlace(this.#entry, { narrow, near }) ?? start;
+    this.firstNewId.value = firstUnread;
+    this.#isLive = account.status.state === "current";
+    this.viewport = new Viewport(place);
+    this.feed = new Feed(account, narrow, place.id, near);
+    this.filler = new Filler(this.feed, account, (page) =>
+      ask("loadPage", { accountId: account.id, narrow, ...page }),
+    );
+    this.marker = new ReadMarker(
+      (messageIds) => void tryAct(account, { kind: "read", messageIds }),
+    );
+  }
+
+  /** Returns a function that ends it. */
+  start(): () => void {
+    const { account, filler, marker } = this;
+    const refresh = () => {
+      if (!document.hidden) filler.refresh();
+    };
+    const onVisibility = () => {
+      marker.flush();
+      refresh();
+      this.look();
+    };
+    document.addEventListener("visibilitychange", onVisibility);
+    const refresher = setInterval(refresh, REFRESH_MS);
+    let settling: ReturnType<typeof setTimeout> | undefined;
+    const stops = [
+      this.feed.start(),
+      filler.start(),
+      // A register may list as unread what was on screen as read.
+      computed(() => account.queueId).subscribe(() => marker.forget()),
+      computed(() => account.status.state === "current").subscribe((isCurrent) => {
+        clearTimeout(settling);
+        this.#isLive &&= isCurrent;
+        if (!isCurrent || this.#isLive) return;
+        settling = setTimeout(() => {
+          this.#isLive = true;
+          this.look();
+        }, SETTLE_MS);
+      }),
+    ];
+    return () => {
+      for (const stop of stops) stop();
+      document.removeEventListener("visibilitychange", onVisibility);
+      clearInterval(refresher);
+      clearTimeout(settling);
+      marker.flush();
+    };
+  }
+
+  /** `onArrival` runs once the place is on screen, or the user has scrolled elsewhere. */
+  goTo(place: Place, onArrival?: () => void): void {
+    this.viewport.goTo(place);
+    this.#onArrival = onArrival;
+    this.look();
+  }
+
+  /** Keeps the reader's place, then acts on what is in sight. */
+  readonly look = (): void => {
+    const { scroller, viewport, feed, account } = this;
+    const state = feed.state.peek();
+    if (!scroller?.clientHeight || !state) return;
+    const { stretch, gaps } = state;
+    const unreadIds = this.unreadIds.peek();
+    const lastId = stretch.messages.at(-1)?.id ?? 0;
+    const isEndMissing = !!rangeCovering(gaps, Infinity);
+    const isLoadable = account.isOnline && this.filler.failure.peek() === undefined;
+    const missedFrom = this.#missedFrom ?? Infinity;
+    const holdId = unreadIds.find((id) => id >= missedFrom);
+    const isAwaited = (id: number) =>
+      !rangeCovering([spanOf(stretch)], id) || !!rangeCovering(gaps, id);
+
+    const isComplete = !stretch.hasNewer && !(isEndMissing && isLoadable);
+    const measure = (this.measure = viewport.settle(scroller, { isComplete, isAwaited, holdId }));
+    const { target, isPinned } = viewport;
+    if (lastId > 0)
+      rememberPlace(this.#entry, { narrow: this.narrow, near: this.near }, viewport.place);
+    const isWatched = this.#isLive && !document.hidden && !isEndMissing;
+    this.#missedFrom =
+      isPinned && !target && !isWatched ? (this.#missedFrom ?? lastId + 1) : undefined;
+
+    const shown = shownBoxes(measure);
+    const middleId = shown[shown.length >> 1]?.id ?? viewport.place?.id ?? Infinity;
+    feed.readingId = target?.id ?? (isPinned && isWatched ? Infinity : middleId);
+    this.#readOn(state, measure, !!target && isAwaited(target.id));
+    this.headIds.add(shown.find(({ element }) => element.hasAttribute("data-head"))?.id);
+
+    const screen = measure.bottom - measure.top;
+    const span = spanOf(stretch);
+    const isPassing = !!target && isAwaited(target.id);
+    const around = (margin: number): Range =>
+      isPassing ? [target.id, target.id] : idsBetween(measure, margin, span);
+    const wantsNewest = isPinned && (unreadIds.at(-1) ?? 0) <= lastId;
+    const fromId = target?.id ?? (wantsNewest ? Infinity : middleId);
+    this.filler.see({ shown: around(0), nearby: around(screen), fromId });
+
+    // What flashes by on the way to a message that is still loading has not been read.
+    const isInTransit =
+      isPassing &&
+      (!rangeCovering([span], target.id) || isLoadable || account.status.state === "connecting");
+    if (!isInTransit && !document.hidden) this.#markSeen(measure, unreadIds);
+
+    const lastShownId = shown.at(-1)?.id ?? lastId;
+    const below = unreadIds.filter((id) => id > lastShownId).length;
+    const isFar = stretch.hasNewer || measure.contentHeight - measure.bottom > screen / 2;
+    batch(() => {
+      this.countBelow.value = !isPinned && (below > 0 || isFar) ? below : undefined;
+      if (!document.hidden)
+        this.leavesUnread.value = unreadIds.some(
+          (id) => !this.marker.isMarking(id) && id <= lastShownId,
+        );
+      if (holdId !== undefined && (this.firstNewId.peek() ?? 0) < missedFrom)
+        this.firstNewId.value = holdId;
+    });
+
+    const onArrival = this.#onArrival;
+    if (!onArrival || isInTransit) return;
+    this.#onArrival = undefined;
+    onArrival();
+  };
+
+  /** Moves the feed along when the screen nears either end of what it holds. */
+  #readOn({ stretch }: FeedState, { boxes, top, bottom }: Measure, isPassing: boolean): void {
+    const above = boxes.filter((box) => box.bottom <= top).length;
+    const below = boxes.filter((box) => box.top >= bottom).length;
+    if (
+      isPassing ||
+      (stretch.hasOlder && above < SPARE_ROWS) ||
+      (stretch.hasNewer && below < SPARE_ROWS)
+    ) {
+      this.feed.moveTo(this.feed.readingId);
+    }
+  }
+
+  #markSeen(measure: Measure, unreadIds: readonly number[]): void {
+    const { account, narrow } = this;
+    if (!marksOnScroll(narrow, account.settings.web_mark_read_on_scroll_policy)) return;
+    const newestId = account.stored.queue.peek()?.newestId ?? 0;
+    for (const { id } of measure.boxes.filter((box) => isSeen(box, measure))) {
+      const isUnread = unreadIds.includes(id);
+      // A fetch can bring a message ahead of the event that calls it unread.
+      if (isUnread || id <= newestId) this.marker.see(id, isUnread);
+    }
+  }
+
+  readonly markUnreadFrom = (id: number): void => {
+    this.marker.pause();
+    this.firstNewId.value = id;
+    const { account, narrow } = this;
+    void import("./mark-unread.ts").then(async ({ unreadAction }) =>
+      tryAct(account, await account.db.read((tx) => unreadAction(tx, account, narrow, id))),
+    );
+  };
+}
