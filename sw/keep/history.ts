@@ -115,10 +115,11 @@ async function countHeld(tx: Tx, { narrow, fromId, isOwnPage }: Goal): Promise<n
   return tx.count("messages", queryOf(narrow, [fromId ?? range[0], range[1]]));
 }
 
-/** Each time that the user asks for more, evicted history gets one more try. */
+/** Each time that the user asks for more, whatever was evicted gets one more try. */
 async function forgiveEviction(tx: Tx): Promise<void> {
   const askedAt = (await tx.get("preferences", "account"))?.keepingAskedAt;
   if (askedAt === undefined || askedAt === (await getState(tx, "keepingAskedAt"))) return;
   await setState(tx, "keepingAskedAt", askedAt);
   tx.delete("state", "evictedBefore");
+  tx.delete("state", "keptPictures");
 }

@@ -9,6 +9,11 @@ const CONFIG_TIMEOUT_MS = 10 * SECOND;
 /** The demo goes by both of this machine's names. */
 const canonical = (origin: unknown) => String(origin).replace("//localhost:", "//127.0.0.1:");
 
+interface HostConfig {
+  servers?: unknown;
+  demo?: unknown;
+}
+
 export interface Wanted {
   range?: string | null;
   /** An opaque response would be of no use. */
@@ -16,7 +21,7 @@ export interface Wanted {
 }
 
 export class MediaSource {
-  #config: Promise<{ servers?: unknown; demo?: unknown } | null> | undefined;
+  #config: Promise<HostConfig | null> | undefined;
 
   /** `scope` is the app's own address. */
   constructor(private readonly scope: string) {}
@@ -50,7 +55,7 @@ export class MediaSource {
       .then(async (answer) => {
         if (answer.status >= 500) throw new Error("The host is down.");
         // A static host has no such file, and may send a page in its place.
-        return (await answer.json().catch(() => null)) as object | null;
+        return (await answer.json().catch(() => null)) as HostConfig | null;
       })
       .catch(() => {
         this.#config = undefined;
