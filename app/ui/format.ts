@@ -82,6 +82,11 @@ export function formatNumber(value: number): string {
   return (numberFormat ??= new Intl.NumberFormat()).format(value);
 }
 
+/** "1 message", "2,000 messages". */
+export function formatCount(count: number, noun: string): string {
+  return `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
 /** "1.5 MB". Units step by 1,024, as Zulip's upload limits do. */
 export function formatSize(bytes: number): string {
   let step = 0;
