@@ -2,6 +2,7 @@ import { Check, ChevronRight } from "lucide-preact";
 import type { Channel } from "../../sw/model/directory.ts";
 import type { Conversation, DirectNarrow } from "../../sw/model/narrow.ts";
 import { isResolved, withResolved } from "../../sw/model/topics.ts";
+import { userName } from "../people/user-name.ts";
 import type { AccountState } from "../state/account-state.ts";
 import { useAccount } from "../state/accounts.ts";
 import { ChannelIcon } from "../ui/channel-icon.tsx";
@@ -17,11 +18,11 @@ export function topicTitle(account: AccountState, topic: string): string {
 }
 
 function directTitle(account: AccountState, { userIds }: DirectNarrow): string {
-  const { people, muting, selfId } = account;
+  const { muting, selfId } = account;
   const nameOf = (id: number) => {
     if (id === selfId) return `${account.self.full_name} (you)`;
     if (muting.mutedUserIds.has(id)) return "Muted user";
-    return people.get(id)?.full_name ?? (people.hasRead(id) ? "Unknown user" : "…");
+    return userName(account, id);
   };
   return userIds.map(nameOf).join(", ");
 }

@@ -1,28 +1,30 @@
 import { computed } from "@preact/signals";
 import { isEqual } from "../../sw/model/equal.ts";
+import type { AccountState } from "../state/account-state.ts";
 import { currentAccount } from "../state/accounts.ts";
 import { preferences } from "../state/device.ts";
 import { hash } from "../state/location.ts";
 import { parseRoute, type Route } from "./route.ts";
 
+/** What a fragment means in an account. */
+export function routeAt(account: AccountState, fragment: string): Route {
+  return parseRoute(fragment, preferences.value.homeView ?? account.settings.web_home_view, {
+    selfId: account.selfId,
+    channelIdByName(name) {
+      const wanted = name.toLowerCase();
+      const channels = [...account.channels.values()];
+      return channels.find((channel) => channel.name.toLowerCase() === wanted)?.stream_id;
+    },
+  });
+}
+
 let previous: Route | undefined;
 
-/** What the address means in this tab's account, once that has data. Equal routes are one object. */
+/** The route of this tab, once its account has data. Equal routes are one object. */
 export const currentRoute = computed(() => {
   const account = currentAccount.value;
   if (!account?.hasData) return undefined;
-  const route = parseRoute(
-    hash.value,
-    preferences.value.homeView ?? account.settings.web_home_view,
-    {
-      selfId: account.selfId,
-      channelIdByName(name) {
-        const wanted = name.toLowerCase();
-        const channels = [...account.channels.values()];
-        return channels.find((channel) => channel.name.toLowerCase() === wanted)?.stream_id;
-      },
-    },
-  );
+  const route = routeAt(account, hash.value);
   if (!isEqual(route, previous)) previous = route;
   return previous;
 });

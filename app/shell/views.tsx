@@ -1,5 +1,6 @@
 // The route table. A view that is not needed to paint the Inbox or a conversation loads lazily.
 import type { ComponentType } from "preact";
+import { Inbox } from "../inbox/inbox.tsx";
 import { NarrowView } from "../messages/narrow-view.tsx";
 import { useAccount } from "../state/accounts.ts";
 import { lazy } from "../ui/lazy.tsx";
@@ -16,9 +17,20 @@ const SearchView = lazy(
   LOADING,
 );
 
+const TopicList = lazy(async () => (await import("../channels/topic-list.tsx")).TopicList, LOADING);
+
 const PAGES: Partial<Record<Page, ComponentType>> = {
+  inbox: Inbox,
+  "all-inboxes": lazy(async () => (await import("../inbox/all-inboxes.tsx")).AllInboxes, LOADING),
+  recent: lazy(async () => (await import("../inbox/recent.tsx")).Recent, LOADING),
+  direct: lazy(async () => (await import("../inbox/direct-list.tsx")).DirectList, LOADING),
+  channels: lazy(async () => (await import("../channels/channel-list.tsx")).ChannelList, LOADING),
+  browse: lazy(
+    async () => (await import("../channels/channel-browser.tsx")).ChannelBrowser,
+    LOADING,
+  ),
+  menu: lazy(async () => (await import("./menu-page.tsx")).MenuPage, LOADING),
   outbox: lazy(async () => (await import("../outbox/outbox-view.tsx")).OutboxView, LOADING),
-  search: SearchView,
   settings: lazy(async () => (await import("../settings/settings.tsx")).Settings, LOADING),
 };
 
@@ -26,12 +38,16 @@ export function View({ route }: { route: Route }) {
   const account = useAccount();
   switch (route.kind) {
     case "page": {
+      if (route.page === "search") return <SearchView />;
       const PageView = PAGES[route.page];
       return PageView ? <PageView /> : <NotFound route={route} />;
     }
     case "narrow":
       if (!isKnown(account, route.narrow)) return <NotFound route={route} />;
       return <NarrowView narrow={route.narrow} near={route.near} with={route.with} />;
+    case "topics":
+      if (!account.channels.has(route.channelId)) return <NotFound route={route} />;
+      return <TopicList key={route.channelId} channelId={route.channelId} />;
     case "search":
       return <SearchView terms={route.terms} />;
     default:

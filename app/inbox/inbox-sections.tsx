@@ -1,0 +1,100 @@
+import { CheckCheck, UsersRound } from "lucide-preact";
+import type { ComponentChildren } from "preact";
+import { groupChannels, type ChannelGroup } from "../../sw/model/channel-groups.ts";
+import { buildInbox, type InboxFilter, type InboxSection } from "../../sw/model/inbox.ts";
+import { keyFromNarrow } from "../../sw/model/narrow.ts";
+import type { Unreads } from "../../sw/model/unreads.ts";
+import { ChannelBadge } from "../channels/conversation-label.tsx";
+import { ConversationRow } from "../lists/conversation-row.tsx";
+import { FoldArrow, FoldHeading, foldOf } from "../lists/folding.tsx";
+import type { ListSection } from "../lists/long-list.tsx";
+import type { AccountState } from "../state/account-state.ts";
+import { AccountContext } from "../state/accounts.ts";
+import { Badge } from "../ui/badge.tsx";
+import { IconButton } from "../ui/icon-button.tsx";
+import { Row } from "../ui/row.tsx";
+import "./inbox.css";
+import { markRead } from "./mark-read.ts";
+
+export function inboxGroups(account: AccountState): ChannelGroup[] {
+  const showsFolders = account.settings.web_inbox_show_channel_folders;
+  const folders = showsFolders ? account.stored.folders.value : undefined;
+  return groupChannels(account.channels.values(), folders ?? []);
+}
+
+export function inboxOf(account: AccountState, filter?: InboxFilter): InboxSection[] {
+  return buildInbox(account.unreads.values(), inboxGroups(account), account.muting, filter);
+}
+
+export function conversationsOf(inbox: readonly InboxSection[]): Unreads[] {
+  return inbox.flatMap(({ conversations }) => conversations);
+}
+
+export function unreadBadge(unreads: readonly Unreads[]) {
+  const count = unreads.reduce((sum, { ids }) => sum + ids.length, 0);
+  const mention = unreads.some(
+    ({ conversation, mentionIds }) => conversation.kind === "topic" && mentionIds.length > 0,
+  );
+  return <Badge count={count} mention={mention} />;
+}
+
+/** An account's Inbox as cards, under a heading for each folder where there are folders. */
+export function inboxSections(account: AccountState, inbox: InboxSection[]): ListSection[] {
+  const hasFolders = inbox.some(({ group }) => group?.key.startsWith("folder:"));
+  return inbox.flatMap((section, index) => {
+    const { group } = section;
+    if (!group || !hasFolders) return card(account, section);
+    const fold = foldOf(account, `inbox:${group.key}`);
+    const cards = fold.isOpen ? [card(account, section)] : [];
+    if (group === inbox[index - 1]?.group) return cards;
+    const unreads = conversationsOf(inbox.filter((each) => each.group === group));
+    const heading = {
+      key: `${account.id}:${group.key}`,
+      gap: 0.25,
+      headerSize: 1,
+      header: () => <FoldHeading title={group.title} fold={fold} badge={unreadBadge(unreads)} />,
+      rows: [],
+    };
+    return [heading, ...cards.map((first) => ({ ...first, gap: 0 }))];
+  });
+}
+
+function card(account: AccountState, { channel, conversations }: InboxSection): ListSection {
+  const key = channel ? `channel:${channel.stream_id}` : "directs";
+  const fold = foldOf(account, `inbox:${key}`);
+  const inAccount = (children: ComponentChildren) => (
+    <AccountContext.Provider value={account}>{children}</AccountContext.Provider>
+  );
+  const readButton = (unreads: Unreads[]) => (
+    <IconButton icon={CheckCheck} label="Mark as read" onClick={() => markRead(account, unreads)} />
+  );
+  return {
+    key: `${account.id}:${key}`,
+    class: "inbox-card",
+    color: channel?.color,
+    gap: 0.25,
+    headerSize: 1,
+    header: () => (
+      <Row
+        as="div"
+        title={<bdi>{channel?.name ?? "Direct messages"}</bdi>}
+        leading={
+          <>
+            <FoldArrow />
+            {channel ? <ChannelBadge channel={channel} /> : <UsersRound />}
+          </>
+        }
+        trailing={!fold.isOpen && unreadBadge(conversations)}
+        actions={readButton(conversations)}
+        expanded={fold.isOpen}
+        onClick={fold.toggle}
+        unread
+      />
+    ),
+    rows: (fold.isOpen ? conversations : []).map((unreads) => ({
+      key: `${account.id}:${keyFromNarrow(unreads.conversation)}`,
+      render: () =>
+        inAccount(<ConversationRow conversation={unreads.conversation} unread={false} />),
+    })),
+  };
+}

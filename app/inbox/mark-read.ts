@@ -1,0 +1,16 @@
+import { listUnreads, type Unreads } from "../../sw/model/unreads.ts";
+import { reportFailure } from "../actions/act.ts";
+import type { AccountState } from "../state/account-state.ts";
+import { formatNumber } from "../ui/format.ts";
+import { toast } from "../ui/overlays.tsx";
+
+/** Marks exactly the unreads that the user was shown, and offers to undo it. */
+export function markRead(account: AccountState, unreads: readonly Unreads[]): void {
+  const messages = unreads.flatMap(listUnreads);
+  const undo = () => void account.act({ kind: "unread", messages }).catch(reportFailure);
+  const what = messages.length === 1 ? "1 message" : `${formatNumber(messages.length)} messages`;
+  account
+    .act({ kind: "read", messageIds: messages.map(({ id }) => id).sort((a, b) => a - b) })
+    .then(() => toast(`${what} marked as read.`, { action: { label: "Undo", run: undo } }))
+    .catch(reportFailure);
+}

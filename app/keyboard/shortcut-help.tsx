@@ -1,0 +1,70 @@
+import { reportFailure } from "../actions/act.ts";
+import { preferences, setPreferences } from "../state/device.ts";
+import { Dialog } from "../ui/dialog.tsx";
+import { Switch } from "../ui/switch.tsx";
+import "./shortcut-help.css";
+
+const MOD = /Mac|iPhone|iPad/.test(navigator.userAgent) ? "⌘" : "Ctrl";
+
+/** What each does, and its keys, which are pressed together. */
+const GROUPS: Record<string, [what: string, ...keys: string[]][]> = {
+  "Go to": [
+    ["A channel, topic, person or account", MOD, "K"],
+    ["Next unread topic", "N"],
+    ["Next unread direct message", "P"],
+    ["Next unread of either kind", "Shift", "N"],
+    ["Inbox", "I"],
+    ["Recent conversations", "T"],
+    ["Combined feed", "A"],
+    ["Direct messages", "Shift", "P"],
+    ["Drafts", "D"],
+    ["Search", "/"],
+    ["Home view", "Esc"],
+  ],
+  Read: [
+    ["Next message or row", "J"],
+    ["Previous message or row", "K"],
+    ["Open the row", "Enter"],
+    ["Go to the message's conversation", "S"],
+    ["This help", "?"],
+  ],
+  Write: [
+    ["Reply", "R"],
+    ["New topic", "C"],
+    ["New direct message", "X"],
+    ["Edit your message", "E"],
+    ["Leave the compose box", "Esc"],
+  ],
+};
+
+export function ShortcutHelp({ onClose }: { onClose: () => void }) {
+  return (
+    <Dialog title="Keyboard shortcuts" wide onClose={onClose}>
+      <div class="shortcut-groups">
+        {Object.entries(GROUPS).map(([title, shortcuts]) => (
+          <section>
+            <h3>{title}</h3>
+            <dl>
+              {shortcuts.map(([what, ...keys]) => (
+                <div>
+                  <dt>{what}</dt>
+                  <dd>
+                    {keys.map((key) => (
+                      <kbd>{key}</kbd>
+                    ))}
+                  </dd>
+                </div>
+              ))}
+            </dl>
+          </section>
+        ))}
+      </div>
+      <Switch
+        label="Single-key shortcuts"
+        hint={`Turn them off if they clash with speech input or a screen reader. ${MOD}-K still works.`}
+        checked={!preferences.value.areShortcutsOff}
+        onChange={(isOn) => void setPreferences({ areShortcutsOff: !isOn }).catch(reportFailure)}
+      />
+    </Dialog>
+  );
+}
