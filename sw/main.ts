@@ -5,6 +5,7 @@ import { keeping } from "./keep/keeping.ts";
 import { Leases } from "./lease.ts";
 import { Media } from "./media/media.ts";
 import { systemClock } from "./model/clock.ts";
+import { fileSweep } from "./outbox/sweep-files.ts";
 import {
   failureFromError,
   NOTICE_CHANNEL,
@@ -18,6 +19,7 @@ import { createNotifications } from "./push/notifications.ts";
 import { serveShare } from "./push/share.ts";
 import { searchIndexing } from "./search/indexing.ts";
 import { laterAssets, precacheShell, serveLaterAsset } from "./shell.ts";
+import { emojiData } from "./sync/emoji-data.ts";
 
 declare const self: ServiceWorkerGlobalScope;
 
@@ -39,7 +41,14 @@ const engine: Engine = new Engine(
     },
     notify: (notice) => notices.postMessage(notice),
   },
-  [laterAssets, notifications.extension, media, searchIndexing, keeping(media)],
+  [
+    laterAssets,
+    notifications.extension,
+    media,
+    searchIndexing,
+    keeping(media),
+    { chores: [emojiData, fileSweep] },
+  ],
 );
 
 const leases: Leases = new Leases(engine, () => {

@@ -171,5 +171,7 @@ export type Notice =
   | ({ type: "live"; events: LiveEvent[] } & OfAccount)
   /** A whole topic moved. Its draft and its intents have followed already. */
   | ({ type: "moved"; from: TopicNarrow; to: TopicNarrow } & OfAccount)
+  /** How much of a file has been sent. `undefined` once that is no longer known. */
+  | ({ type: "upload"; fileId: string; percent: number | undefined } & OfAccount)
   /** From a window: a new version is taking over, and any message would stall it. */
   | { type: "hush" };

@@ -20,3 +20,30 @@ export function withUploadUrls(content: string, urls: ReadonlyMap<string, string
     return url === undefined ? placeholder : `(${url.replace(/[() ]/g, escape)})`;
   });
 }
+
+/** The Markdown for an attached file. Whatever its name holds, the link stays one link. */
+export function attachmentLink(name: string, fileId: string): string {
+  const label = name
+    .replaceAll("[", "(")
+    .replaceAll("]", ")")
+    .replace(/[\p{Cc}\p{Bidi_Control}\s]+/gu, " ")
+    .replace(/[`*\\<>$]|(?<=bulb-upload):/g, "_")
+    .trim();
+  return `[${label || "file"}](${placeholderUrl(fileId)})`;
+}
+
+/** The text without its links to a file. A line that held nothing else goes too. */
+export function withoutAttachment(content: string, fileId: string): string {
+  const link = String.raw`!?(?:\[[^[\]\n]*\])?\(${placeholderUrl(fileId)}\)`;
+  return content.replace(new RegExp(`^${link}(?:\n|$)|${link}`, "gm"), "");
+}
+
+export const MIB = 2 ** 20;
+
+/** A proxy may refuse a file that is within the limit which the server states. */
+export function tooLargeReason(name: string, bytes: number, limitMib: number): string {
+  const size = Math.ceil((bytes / MIB) * 10) / 10;
+  const limit =
+    bytes > limitMib * MIB ? `the limit is ${limitMib} MiB` : "the server’s limit is lower";
+  return `“${name}” is too large: it has ${size} MiB, and ${limit}.`;
+}

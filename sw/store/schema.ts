@@ -1,6 +1,7 @@
 // What each account's database holds. A change to any shape here needs a migration.
 import type { ChannelFolder } from "../api/channels.ts";
 import type { ServerDraft } from "../api/drafts.ts";
+import type { EmojiNames } from "../api/emoji.ts";
 import type { CustomEmoji, ProfileField, Realm, UserGroup } from "../api/realm.ts";
 import type { Reminder, ScheduledMessage } from "../api/scheduled.ts";
 import type { UserSettings } from "../api/users.ts";
@@ -63,6 +64,9 @@ export interface State {
   groups: UserGroup[];
   folders: ChannelFolder[];
   customEmoji: CustomEmoji[];
+  emojiNames: EmojiNames;
+  /** The address that `emojiNames` came from. */
+  emojiSource: string;
   profileFields: ProfileField[];
   serverDrafts: ServerDraft[];
   scheduled: ScheduledMessage[];
@@ -166,12 +170,16 @@ export interface AttachedFile {
   addedAt: number;
   /** Its path on the server, once uploaded. */
   url?: string;
+  /** When it was first found that no text links to it. */
+  unusedSince?: number;
 }
 
 /** Settings of one account on this device. An absent one has its default. */
 export interface AccountPreferences {
   /** Keys of the list sections that the user has folded away. */
   collapsed?: string[];
+  /** Names, the last used first. */
+  recentEmoji?: string[];
   /** How many days of unmuted channels to keep on this device. */
   keptDays?: number;
   /** Channels to keep whole, with their images. */
