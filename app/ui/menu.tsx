@@ -40,7 +40,7 @@ interface MenuProps extends MenuOptions {
 const MARGIN = 8;
 
 /** Puts the menu under its anchor, or over it when there is no room, and always on screen. */
-function place(menu: HTMLElement, anchor: MenuAnchor): void {
+export function place(menu: HTMLElement, anchor: MenuAnchor): void {
   const box = anchor instanceof Element ? anchor.getBoundingClientRect() : DOMRect.fromRect(anchor);
   const { offsetWidth: width, offsetHeight: height } = menu;
   const left = box.left + width + MARGIN > innerWidth * 0.75 ? box.right - width : box.left;

@@ -34,6 +34,20 @@ export function openOverlay(render: (close: () => void) => ComponentChildren): (
   return close;
 }
 
+/** Shows a dialog until it calls `answer`: with nothing, if it was dismissed. */
+export function askInOverlay<Answer>(
+  render: (answer: (value?: Answer) => void) => ComponentChildren,
+): Promise<Answer | undefined> {
+  return new Promise((resolve) => {
+    openOverlay((close) =>
+      render((value) => {
+        close();
+        resolve(value);
+      }),
+    );
+  });
+}
+
 /** Opens a menu beside an element or at a point; on a phone, an action sheet. */
 export function openMenu(anchor: MenuAnchor, items: MenuItems, options?: MenuOptions): void {
   void import("./menu.tsx").then(({ Menu }) =>
@@ -44,17 +58,9 @@ export function openMenu(anchor: MenuAnchor, items: MenuItems, options?: MenuOpt
 /** Asks a question. Dismissing it in any way answers no. */
 export async function confirm(options: ConfirmOptions): Promise<boolean> {
   const { ConfirmDialog } = await import("./confirm-dialog.tsx");
-  return new Promise((resolve) => {
-    openOverlay((close) => (
-      <ConfirmDialog
-        {...options}
-        onAnswer={(answer) => {
-          close();
-          resolve(answer);
-        }}
-      />
-    ));
-  });
+  return !!(await askInOverlay<boolean>((answer) => (
+    <ConfirmDialog {...options} onAnswer={answer} />
+  )));
 }
 
 let closeToast: (() => void) | undefined;
