@@ -1,6 +1,6 @@
+import { describeError } from "../sw/api/errors.ts";
 import { createHost, type HostEnvironment } from "./host/index.ts";
 import { listen, type Listener } from "./listen.ts";
-import { describeError } from "./log.ts";
 import type { Options } from "./options.ts";
 import { StartError } from "./start-error.ts";
 

@@ -6,9 +6,3 @@ export const consoleLog: Log = (event, fields = {}) => {
   const pairs = Object.entries(fields).map(([name, value]) => `${name}=${JSON.stringify(value)}`);
   console.log([new Date().toISOString(), event, ...pairs].join(" "));
 };
-
-/** An error's message, with the system's code that `fetch` hides in its cause. */
-export function describeError(error: unknown): string {
-  if (!(error instanceof Error)) return String(error);
-  return error.cause ? `${error.message} (${describeError(error.cause)})` : error.message;
-}

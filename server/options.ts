@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { isLoopback, parseOrigin } from "./addresses.ts";
+import { readServerAddress } from "../sw/model/server-address.ts";
 import { UsageError } from "./start-error.ts";
 
 const DEMO_MODES = ["lively", "still", "large", "off"] as const;
@@ -111,12 +111,11 @@ function parseDemoMode(value: string): Options["demo"] {
 }
 
 function parseServer(value: string): string {
-  const origin = parseOrigin(value);
-  if (!origin) throw invalid("zulip", "an address such as https://chat.example.com", value);
-  if (origin.startsWith("http:") && !isLoopback(new URL(origin).hostname)) {
-    throw invalid("zulip", "an HTTPS address, or one on this machine", value);
-  }
-  return origin;
+  const address = readServerAddress(value);
+  if ("origin" in address) return address.origin;
+  throw address.problem === "insecure"
+    ? invalid("zulip", "an HTTPS address, or one on this machine", value)
+    : invalid("zulip", "an address such as https://chat.example.com", value);
 }
 
 function parsePushHost(value: string): string {

@@ -1,10 +1,11 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { Hono } from "hono";
+import { describeError } from "../../sw/api/errors.ts";
 import { systemClock, type Clock } from "../../sw/model/clock.ts";
 import { allowedOrigins } from "../addresses.ts";
 import type { Handler } from "../listen.ts";
-import { describeError, type Log } from "../log.ts";
+import type { Log } from "../log.ts";
 import type { Options } from "../options.ts";
 import { startRelay } from "../relay/index.ts";
 import { loadKeys } from "../relay/keys.ts";

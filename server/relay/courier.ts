@@ -1,10 +1,11 @@
+import { describeError } from "../../sw/api/errors.ts";
 import { backoffDelay, MINUTE, sleep, type Clock } from "../../sw/model/clock.ts";
 import {
   encodePayload,
   MAX_WITHDRAWN_IDS,
   type Notice,
 } from "../../sw/model/notifications-payload.ts";
-import { describeError, type Log } from "../log.ts";
+import type { Log } from "../log.ts";
 import type { PushQueue } from "./push-queue.ts";
 import type { Device, Registry } from "./registry.ts";
 import type { Outcome, PushSender } from "./web-push.ts";

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { describeError } from "../log.ts";
+import { describeError } from "../../sw/api/errors.ts";
 import { StartError } from "../start-error.ts";
 import { Database } from "./database.ts";
 import { Relay, type RelayOptions } from "./relay.ts";

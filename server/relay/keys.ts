@@ -1,7 +1,7 @@
 import { createECDH, hkdfSync, randomBytes } from "node:crypto";
 import { chmodSync, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { describeError } from "../log.ts";
+import { describeError } from "../../sw/api/errors.ts";
 import { StartError } from "../start-error.ts";
 
 export interface Keys {

@@ -4,7 +4,7 @@ import { cors } from "hono/cors";
 import { describeError, hasStatus, isRefusal } from "../../sw/api/errors.ts";
 import { getOwnUser } from "../../sw/api/login.ts";
 import { SECOND } from "../../sw/model/clock.ts";
-import { isLoopback, parseOrigin } from "../addresses.ts";
+import { isLoopback, readServerAddress } from "../../sw/model/server-address.ts";
 import { LIMITS, RateLimit, Refusal } from "./limits.ts";
 import { findStart } from "./lookups.ts";
 import { holdsToken, type Device, type Login } from "./registry.ts";
@@ -34,8 +34,8 @@ export function relayRoutes(relay: Relay): Hono {
   app.post("/subscriptions", async (c) => {
     const body = await readJson(c.req.raw);
     const { email, apiKey, subscription, hideText, ...request } = parseSubscriptionRequest(body);
-    const server = parseOrigin(request.server);
-    if (!server || !servers.has(server)) {
+    const address = readServerAddress(request.server);
+    if (!("origin" in address) || !servers.has(address.origin)) {
       throw new Refusal(403, "This relay does not serve that Zulip server.");
     }
     if (!isAllowedEndpoint(subscription.endpoint, pushHosts)) {
@@ -44,7 +44,7 @@ export function relayRoutes(relay: Relay): Hono {
         "subscription.endpoint is not at a push service that this relay knows.",
       );
     }
-    const account = await verify(relay, server, { email, apiKey }, subscriptions);
+    const account = await verify(relay, address.origin, { email, apiKey }, subscriptions);
     return c.json(relay.addDevice(account, { subscription, hideText }), 201);
   });
 

@@ -1,6 +1,6 @@
 import { ECDH } from "node:crypto";
 import * as v from "valibot";
-import { isLoopback } from "../addresses.ts";
+import { isLoopback } from "../../sw/model/server-address.ts";
 import { Refusal } from "./limits.ts";
 
 /** The push services of Chrome and its kin, Firefox, Safari and Edge. */

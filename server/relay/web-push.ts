@@ -1,6 +1,6 @@
 import { generateRequestDetails, getVapidHeaders } from "web-push";
+import { describeError } from "../../sw/api/errors.ts";
 import { HOUR, SECOND, type Clock } from "../../sw/model/clock.ts";
-import { describeError } from "../log.ts";
 import { Gates } from "./gate.ts";
 import type { Keys } from "./keys.ts";
 import { lightFetch } from "./light-fetch.ts";
