@@ -1,6 +1,7 @@
 import { render } from "preact";
 import { keepWorkerAlive } from "./link/keep-alive.ts";
 import { isWorkerSupported } from "./link/registration.ts";
+import "./notifications/install-prompt.ts";
 import { applyAppearance } from "./settings/appearance.ts";
 import { App } from "./shell/app.tsx";
 import { followCurrentAccount } from "./shell/current-account.ts";
@@ -15,6 +16,8 @@ render(<App />, document.getElementById("app") ?? document.body);
 if (isWorkerSupported) {
   keepWorkerAlive();
   void import("./status/updates.ts").then(({ startUpdates }) => startUpdates());
+  void import("./notifications/start.ts").then(({ startNotifications }) => startNotifications());
+  void import("./share/start.ts").then(({ startShares }) => startShares());
 }
 void import("./people/presence.ts").then(({ startPresence }) => startPresence());
 void import("./actions/open-edit.ts").then(({ resumeEdits }) => resumeEdits());

@@ -1,4 +1,5 @@
 import {
+  Bell,
   EyeOff,
   HardDrive,
   Info,
@@ -10,6 +11,7 @@ import {
   Users,
 } from "lucide-preact";
 import { AccountList } from "../accounts/account-list.tsx";
+import { NotificationSettings } from "../notifications/notification-settings.tsx";
 import { ExportButton } from "../outbox/export-button.tsx";
 import { summarizeUnsent } from "../outbox/unsent.ts";
 import { ViewHeader } from "../shell/view-header.tsx";
@@ -32,6 +34,10 @@ export function Settings() {
       <div class="settings">
         <Section name="device" title="This device" icon={MonitorSmartphone}>
           <DevicePreferences />
+        </Section>
+
+        <Section name="notifications" title="Notifications" icon={Bell}>
+          <NotificationSettings />
         </Section>
 
         <Section
