@@ -44,7 +44,7 @@ function ChannelHeader({ narrow }: { narrow: ChannelNarrow | TopicNarrow }) {
 
   const description = <span title={channel?.description}>{channel?.description}</span>;
   return (
-    <div class="narrow-header" style={{ "--channel": channel?.color }}>
+    <div class="narrow-header" data-kind={narrow.kind} style={{ "--channel": channel?.color }}>
       <ViewHeader
         documentTitle={title}
         icon={<ChannelBadge channel={channel} />}

@@ -36,6 +36,8 @@ export interface Measure {
 
 /** Room for the sticky header and the unread line. */
 export const HEADROOM = 72;
+/** What a sticky header hides. */
+export const COVER = 44;
 /** This near to the bottom counts as being there. */
 const SLACK = 8;
 
@@ -44,6 +46,8 @@ export class Viewport {
   isPinned = false;
   /** Where it is headed, until that message is there to be shown or the user scrolls. */
   target: Place | undefined;
+
+  hasUserScrolled = false;
 
   /** The rows that must not move, in order of preference, as they lay at the last look. */
   #anchors: Box[] = [];
@@ -90,6 +94,7 @@ export class Viewport {
     // The browser itself pulls the position in when the content shrinks.
     const scrolled = now < this.#top && now >= max - 1 ? 0 : now - this.#top;
     if (scrolled !== 0) {
+      this.hasUserScrolled = true;
       this.target = undefined;
       const isAtBottom = now >= Math.min(max, this.#max) - SLACK;
       this.isPinned = isAtBottom && (this.isPinned || conditions.isComplete);
@@ -132,12 +137,12 @@ export class Viewport {
   }
 }
 
-/** The row with the focus, else the first that starts on screen, else the one that fills it. */
+/** The row with the focus, else the first that starts in the clear, else the one that fills it. */
 function chooseAnchors(boxes: readonly Box[], top: number, height: number): Box[] {
   const shown = boxes.filter((box) => box.bottom > top && box.top < top + height);
   return [
     ...shown.filter((box) => box.top >= top && box.element.contains(document.activeElement)),
-    ...shown.filter((box) => box.top >= top && box.top < top + height / 2),
+    ...shown.filter((box) => box.top >= top + COVER && box.top < top + height / 2),
     ...shown,
     // For when all that was on screen has gone.
     ...boxes.filter((box) => box.bottom <= top).slice(-1),

@@ -1,5 +1,5 @@
 import { batch, computed, signal } from "@preact/signals";
-import { type Narrow } from "../../sw/model/narrow.ts";
+import { isConversation, type Narrow } from "../../sw/model/narrow.ts";
 import { rangeCovering, type Range } from "../../sw/model/ranges.ts";
 import { tryAct } from "../actions/act.ts";
 import { ask } from "../link/ask.ts";
@@ -11,7 +11,7 @@ import { historyEntry, recallPlace, rememberPlace } from "./places.ts";
 import { marksOnScroll, ReadMarker } from "./read-marker.ts";
 import { idsBetween, isSeen, shownBoxes } from "./sight.ts";
 import { spanOf } from "./stretch.ts";
-import { HEADROOM, Viewport, type Measure, type Place } from "./viewport.ts";
+import { COVER, HEADROOM, Viewport, type Measure, type Place } from "./viewport.ts";
 
 /** With fewer rows than this left beyond the screen, the feed reads on. */
 const SPARE_ROWS = 20;
@@ -196,7 +196,10 @@ export class Visit {
     const { account, narrow } = this;
     if (!marksOnScroll(narrow, account.settings.web_mark_read_on_scroll_policy)) return;
     const newestId = account.stored.queue.peek()?.newestId ?? 0;
-    for (const { id } of measure.boxes.filter((box) => isSeen(box, measure))) {
+    const clear = { ...measure, top: measure.top + (isConversation(narrow) ? 0 : COVER) };
+    // What shows above a linked message is only its context, until the user scrolls.
+    const fromId = this.viewport.hasUserScrolled ? 0 : (this.near ?? 0);
+    for (const { id } of measure.boxes.filter((box) => box.id >= fromId && isSeen(box, clear))) {
       const isUnread = unreadIds.includes(id);
       // A fetch can bring a message ahead of the event that calls it unread.
       if (isUnread || id <= newestId) this.marker.see(id, isUnread);
