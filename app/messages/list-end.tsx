@@ -1,6 +1,6 @@
-import { CheckCheck } from "lucide-preact";
-
+import { CheckCheck, ChevronsDown } from "lucide-preact";
 import { tryAct } from "../actions/act.ts";
+import { goToNextUnread } from "../inbox/next-unread.tsx";
 import { Button } from "../ui/button.tsx";
 import type { Visit } from "./visit.ts";
 
@@ -18,6 +18,16 @@ export function ListEnd({ visit }: { visit: Visit }) {
           onClick={() => void tryAct(account, { kind: "read", messageIds })}
         >
           Mark all as read
+        </Button>
+      )}
+      {account.counts.total > messageIds.length && (
+        <Button
+          small
+          variant="ghost"
+          icon={ChevronsDown}
+          onClick={() => goToNextUnread(account, "any")}
+        >
+          Next unread
         </Button>
       )}
     </>

@@ -76,7 +76,8 @@ export function MessageRow(props: MessageRowProps) {
       data-selected={isSelected || undefined}
       data-linked={isLinked || undefined}
       data-mention={isFolded ? undefined : message.mention}
-      onPointerEnter={() => setActive(true)}
+      onPointerEnter={({ pointerType }) => setActive(pointerType !== "touch")}
+      onPointerLeave={({ currentTarget }) => setActive(currentTarget.matches(":focus-within"))}
       onFocusIn={() => setActive(true)}
       {...(!isFolded && !isEditing && longPress)}
     >

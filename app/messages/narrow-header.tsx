@@ -12,7 +12,8 @@ import {
   conversationTitle,
   TopicName,
 } from "../channels/conversation-label.tsx";
-
+import { NarrowMenuButton } from "../channels/menu-button.tsx";
+import { NextUnreadButton } from "../inbox/next-unread.tsx";
 import { statusOf } from "../people/status-emoji.tsx";
 import { UserAvatar } from "../people/user-avatar.tsx";
 import { topicsHref } from "../shell/route.ts";
@@ -63,10 +64,12 @@ function ChannelHeader({ narrow }: { narrow: ChannelNarrow | TopicNarrow }) {
         }
         actions={
           <>
-            <a class="icon-button" href={topicsHref(href)} title="All topics">
+            <a class="icon-button narrow-header-topics" href={topicsHref(href)} title="All topics">
               <List />
               <span class="visually-hidden">All topics</span>
             </a>
+            <NextUnreadButton />
+            <NarrowMenuButton narrow={narrow} />
           </>
         }
       />
@@ -77,11 +80,21 @@ function ChannelHeader({ narrow }: { narrow: ChannelNarrow | TopicNarrow }) {
 function DirectHeader({ narrow }: { narrow: DirectNarrow }) {
   const account = useAccount();
   const title = conversationTitle(account, narrow);
-
+  const actions = (
+    <>
+      <NextUnreadButton />
+      <NarrowMenuButton narrow={narrow} />
+    </>
+  );
   const [userId, ...others] = narrow.userIds;
   if (userId === undefined || others.length > 0) {
     return (
-      <ViewHeader icon={Users} title={title} subtitle={`${narrow.userIds.length + 1} people`} />
+      <ViewHeader
+        icon={Users}
+        title={title}
+        subtitle={`${narrow.userIds.length + 1} people`}
+        actions={actions}
+      />
     );
   }
   return (
@@ -98,6 +111,7 @@ function DirectHeader({ narrow }: { narrow: DirectNarrow }) {
       }
       title={<bdi>{title}</bdi>}
       subtitle={statusOf(account, userId).text}
+      actions={actions}
     />
   );
 }

@@ -7,7 +7,7 @@ const QuickTools = lazy(async () => (await import("./quick-tools.tsx")).QuickToo
 
 interface RowToolsProps {
   message: ShownMessage;
-  /** The pointer or the focus has been here. Until then the row spares itself all but the menu. */
+  /** The pointer or the focus is here. Otherwise the row spares itself all but the menu. */
   isActive: boolean;
   /** In a list only the selected row's are, or Tab would take hundreds of presses to leave it. */
   isTabbable: boolean;
