@@ -8,7 +8,7 @@ import { stamp, type AccountState } from "../state/account-state.ts";
 import { navigate } from "../state/location.ts";
 
 /** Text that may need the user's word before it goes. */
-const NEEDS_REVIEW = /@\*\*(all|everyone|channel|stream)\*\*|\(bulb-upload:/;
+const NEEDS_REVIEW = /@\*\*(all|everyone|channel|stream)\*\*/;
 
 export type BoxField = "topic" | "content";
 

@@ -1,6 +1,11 @@
 import type { Signal } from "@preact/signals";
-import { useRef } from "preact/hooks";
+import { useId, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Conversation } from "../../sw/model/narrow.ts";
+import { useAccount } from "../state/accounts.ts";
+import "./compose.css";
+import type { EditedText } from "./edits.ts";
+import { isComposing, isSendKey } from "./keys.ts";
+import { Toolbar } from "./toolbar.tsx";
 import { useText } from "./use-text.ts";
 
 export interface EditorProps {
@@ -18,15 +23,68 @@ export interface EditorProps {
   autofocus?: boolean;
 }
 
-export function Editor({ text, label }: EditorProps) {
-  const field = useRef<HTMLTextAreaElement>(null);
-  useText(field, text);
+/** The compose box's field and tools, for text that is not a draft. */
+export function Editor({
+  text,
+  conversation,
+  label,
+  onSubmit,
+  onCancel,
+  error,
+  autofocus,
+}: EditorProps) {
+  const account = useAccount();
+  const errorId = useId();
+  const ref = useRef<HTMLTextAreaElement>(null);
+  const [field, setField] = useState<HTMLTextAreaElement | null>(null);
+  const edited = useMemo(
+    (): EditedText => ({ value: text, set: (next) => void (text.value = next) }),
+    [text],
+  );
+  useText(ref, text);
+  useLayoutEffect(() => {
+    setField(ref.current);
+    if (autofocus) ref.current?.focus();
+  }, []);
+
+  function onKeyDown(event: KeyboardEvent): void {
+    if (isSendKey(event, account.settings.enter_sends)) {
+      event.preventDefault();
+      if (!event.repeat) onSubmit();
+    } else if (
+      event.key === "Escape" &&
+      onCancel &&
+      !event.defaultPrevented &&
+      !isComposing(event)
+    ) {
+      event.preventDefault();
+      event.stopPropagation();
+      onCancel();
+    }
+  }
+
   return (
-    <textarea
-      ref={field}
-      class="input"
-      aria-label={label}
-      onInput={(event) => (text.value = event.currentTarget.value)}
-    />
+    <div class="compose-card editor">
+      <textarea
+        ref={ref}
+        class="compose-text"
+        dir="auto"
+        rows={1}
+        autofocus={autofocus}
+        aria-label={label}
+        aria-invalid={error ? true : undefined}
+        aria-describedby={error && errorId}
+        onInput={({ currentTarget }) => (text.value = currentTarget.value)}
+        onKeyDown={onKeyDown}
+      />
+      {error && (
+        <p id={errorId} class="compose-refusal" role="alert">
+          {error}
+        </p>
+      )}
+      {field && (
+        <Toolbar field={field} text={edited} narrow={conversation} dropZone={field.parentElement} />
+      )}
+    </div>
   );
 }

@@ -10,7 +10,7 @@ export const shownBox = signal<NarrowKey>();
 /** Puts the caret in the compose box: in its topic, if that is still to be given. */
 export function focusCompose(): boolean {
   const topic = document.querySelector<HTMLInputElement>(".compose-topic");
-  const text = document.querySelector<HTMLElement>(".compose-text, .compose-start button");
+  const text = document.querySelector<HTMLElement>(".compose .compose-text, .compose-start button");
   const field = topic?.value === "" ? topic : text;
   field?.focus();
   return !!field;

@@ -34,7 +34,7 @@ export class LiveDraft {
   #base: Draft | undefined;
   #isEdited = false;
   #isDue = false;
-  #isWriting = false;
+  #writing: Promise<void> | undefined;
   #moves: { from: TopicNarrow; to: TopicNarrow }[] = [];
   #handovers: { content: string; work: Work; settle: (isDone: boolean) => void }[] = [];
 
@@ -48,21 +48,22 @@ export class LiveDraft {
     this.topic.value = this.#base?.topic ?? "";
   }
 
-  edit({ content = this.content.peek(), topic = this.topic.peek() }): void {
+  /** Resolves once the write has ended. `failure` tells how. */
+  edit({ content = this.content.peek(), topic = this.topic.peek() }): Promise<void> {
     this.#isEdited = true;
     batch(() => {
       this.content.value = content;
       this.topic.value = topic;
       this.isSaved.value = false;
     });
-    void this.#sync();
+    return this.#sync();
   }
 
   /** Empties the box, and commits that with `work`. If the write fails, the text comes back. */
   handOver(work: Work): Promise<boolean> {
     return new Promise((settle) => {
       this.#handovers.push({ content: this.content.peek(), work, settle });
-      this.edit({ content: "" });
+      void this.edit({ content: "" });
     });
   }
 
@@ -86,16 +87,17 @@ export class LiveDraft {
     return this.#moves.at(-1)?.to ?? this.narrow.peek();
   }
 
-  async #sync(): Promise<void> {
+  /** What is typed during one write is saved by the next. */
+  #sync(): Promise<void> {
     this.#isDue = true;
-    if (this.#isWriting) return;
-    this.#isWriting = true;
-    while (this.#isDue) {
-      this.#isDue = false;
-      await this.#write();
-    }
-    this.#isWriting = false;
-    this.isSaved.value = !this.#isEdited;
+    return (this.#writing ??= (async () => {
+      while (this.#isDue) {
+        this.#isDue = false;
+        await this.#write();
+      }
+      this.#writing = undefined;
+      this.isSaved.value = !this.#isEdited;
+    })());
   }
 
   async #write(): Promise<void> {

@@ -4,8 +4,9 @@ import { onNotice } from "../link/notices.ts";
 import type { AccountState } from "../state/account-state.ts";
 import { LiveDraft, type DraftNarrow } from "./live-draft.ts";
 
-/** Drafts on screen, and those that left it before they could be saved. */
+/** The drafts in use, and those that left the screen before they could be saved. */
 const live = new Map<LiveDraft, AccountState>();
+const shown = new WeakSet<LiveDraft>();
 
 onNotice((notice) => {
   if (notice.type !== "moved") return;
@@ -16,9 +17,12 @@ onNotice((notice) => {
 /** The one `LiveDraft` that this tab has for a conversation. */
 export function liveDraft(account: AccountState, narrow: DraftNarrow): LiveDraft {
   for (const [draft, owner] of live) {
-    if (owner === account && isSameNarrow(draft.destination, narrow)) return draft;
+    if (!shown.has(draft) && draft.isSaved.peek()) live.delete(draft);
+    else if (owner === account && isSameNarrow(draft.destination, narrow)) return draft;
   }
-  return new LiveDraft(account, narrow);
+  const draft = new LiveDraft(account, narrow);
+  live.set(draft, account);
+  return draft;
 }
 
 /** The draft for a view. It stays the same one when the view follows its topic to a new name. */
@@ -30,10 +34,11 @@ export function useDraft(account: AccountState, narrow: DraftNarrow): LiveDraft 
 
   useLayoutEffect(() => {
     live.set(draft, account);
+    shown.add(draft);
     const stop = account.stored.drafts.subscribe((drafts) => draft.notice(drafts));
     return () => {
       stop();
-      if (draft.isSaved.peek()) live.delete(draft);
+      shown.delete(draft);
     };
   }, [draft]);
   return draft;

@@ -38,6 +38,11 @@ export function withoutAttachment(content: string, fileId: string): string {
   return content.replace(new RegExp(`^${link}(?:\n|$)|${link}`, "gm"), "");
 }
 
+/** The text with each attached file's link reduced to its label, for showing. */
+export function withoutPlaceholders(content: string): string {
+  return content.replace(/!?\[([^[\]\n]*)\]\(bulb-upload:[\w-]+\)/g, "$1");
+}
+
 export const MIB = 2 ** 20;
 
 /** A proxy may refuse a file that is within the limit which the server states. */

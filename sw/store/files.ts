@@ -2,12 +2,13 @@ import { attachedFileIds } from "../model/attachments.ts";
 import { HOUR } from "../model/clock.ts";
 import type { Tx } from "./schema.ts";
 
-/** Undo can bring a link back, and an edit under way holds links that are stored nowhere yet. */
+/** Undo can bring a link back, and an open dialog may hold links that are stored nowhere yet. */
 export const UNUSED_FILE_KEPT_MS = 6 * HOUR;
 
-/** The attached files that a draft or an intent links to. */
+/** The attached files that a draft, an unsaved edit or an intent links to. */
 export async function linkedFileIds(tx: Tx): Promise<Set<string>> {
   const texts = (await tx.listAll("drafts")).map(({ content }) => content);
+  for (const { content, base } of await tx.listAll("edits")) texts.push(content, base);
   for (const { action } of await tx.listAll("intents")) {
     if ("content" in action) texts.push(action.content);
     if (action.kind === "edit") texts.push(action.base ?? "");
