@@ -1,0 +1,93 @@
+import { Copy, Pencil, Trash2 } from "lucide-preact";
+import { keyFromNarrow, topicNarrow } from "../../sw/model/narrow.ts";
+import { strip } from "../../sw/model/text.ts";
+import { mergeIntoDraft } from "../../sw/store/drafts.ts";
+import type { Draft } from "../../sw/store/schema.ts";
+import { conversationTitle } from "../channels/conversation-label.tsx";
+import { focusWanted } from "../compose/focus.ts";
+import { orToast } from "../compose/or-toast.ts";
+import { isPlainClick } from "../content/link.tsx";
+import { ViewHeader } from "../shell/view-header.tsx";
+import type { AccountState } from "../state/account-state.ts";
+import { useAccount } from "../state/accounts.ts";
+import { EmptyState } from "../ui/empty-state.tsx";
+import { formatRecent } from "../ui/format.ts";
+import { IconButton } from "../ui/icon-button.tsx";
+import { toast } from "../ui/overlays.tsx";
+import { WrittenItem } from "./written-item.tsx";
+
+export function DraftsView() {
+  const account = useAccount();
+  const drafts = [...account.drafts.values()].sort((a, b) => b.savedAt - a.savedAt);
+  const isSynced = account.settings.enable_drafts_synchronization;
+  return (
+    <>
+      <ViewHeader
+        title="Drafts"
+        icon={Pencil}
+        subtitle={isSynced ? "Saved here, and synced with the server" : "Saved on this device only"}
+      />
+      {drafts.length === 0 ? (
+        <EmptyState
+          icon={Pencil}
+          title="No drafts"
+          text="Whatever you type and do not send waits here."
+        />
+      ) : (
+        <ul class="written-list">
+          {drafts.map((draft) => (
+            <DraftItem key={keyFromNarrow(draft.narrow)} draft={draft} />
+          ))}
+        </ul>
+      )}
+    </>
+  );
+}
+
+function DraftItem({ draft }: { draft: Draft }) {
+  const account = useAccount();
+  const { narrow, topic, content, savedAt, movedFrom } = draft;
+  const hasTopic = narrow.kind !== "direct" && strip(topic) !== "";
+  const moved = movedFrom ? ` · Moved from ${conversationTitle(account, movedFrom)}` : "";
+  async function copy(): Promise<void> {
+    if (await orToast("copy the draft", navigator.clipboard.writeText(content)))
+      toast("Draft copied.");
+  }
+  return (
+    <WrittenItem
+      to={hasTopic ? topicNarrow(narrow.channelId, topic) : narrow}
+      markdown={content}
+      note={formatRecent(savedAt) + moved}
+      href={account.href(narrow)}
+      onOpen={(event) => isPlainClick(event) && (focusWanted.value = keyFromNarrow(narrow))}
+      actions={
+        <>
+          <IconButton icon={Copy} label="Copy draft" onClick={() => void copy()} />
+          <IconButton
+            icon={Trash2}
+            label="Discard draft"
+            onClick={() => void orToast("discard the draft", discard(account, draft))}
+          />
+        </>
+      }
+    />
+  );
+}
+
+async function discard(account: AccountState, { narrow }: Draft): Promise<void> {
+  const key = keyFromNarrow(narrow);
+  const discarded = await account.write(async (tx) => {
+    const draft = await tx.get("drafts", key);
+    tx.delete("drafts", key);
+    return draft;
+  });
+  if (!discarded) return;
+  // Its button has gone, and the focus would fall out of the view.
+  document.querySelector<HTMLElement>("main h1")?.focus();
+  const undo = () =>
+    orToast(
+      "restore the draft",
+      account.write((tx) => mergeIntoDraft(tx, discarded)),
+    );
+  toast("Draft discarded.", { action: { label: "Undo", run: () => void undo() } });
+}

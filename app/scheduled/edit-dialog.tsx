@@ -1,0 +1,84 @@
+import { useSignal } from "@preact/signals";
+import { useRef, useState } from "preact/hooks";
+import { describeError } from "../../sw/api/errors.ts";
+import { SECOND } from "../../sw/model/clock.ts";
+import { checkContent } from "../../sw/model/topic-policy.ts";
+import { ConversationLabel } from "../channels/conversation-label.tsx";
+import { Editor } from "../compose/editor.tsx";
+import { useAccount } from "../state/accounts.ts";
+import { Button } from "../ui/button.tsx";
+import { Dialog } from "../ui/dialog.tsx";
+import { Field } from "../ui/field.tsx";
+import { confirm } from "../ui/overlays.tsx";
+import { editScheduled } from "./changes.ts";
+import type { MessageEntry } from "./entries.ts";
+import { checkTime, toFieldValue } from "./times.ts";
+
+export function EditDialog({ entry, onClose }: { entry: MessageEntry; onClose: () => void }) {
+  const account = useAccount();
+  const text = useSignal(entry.content);
+  const [time, setTime] = useState(toFieldValue(new Date(entry.deliverAt * SECOND)));
+  const [errors, setErrors] = useState<{ text?: string; time?: string }>({});
+  const isSaving = useRef(false);
+
+  async function save(): Promise<void> {
+    const content = checkContent(text.peek(), account.realm);
+    const deliverAt = checkTime(time, Date.now());
+    if (!content.ok) setErrors({ text: content.reason });
+    else if (typeof deliverAt === "string") setErrors({ time: deliverAt });
+    else if (!isSaving.current) {
+      isSaving.current = true;
+      await account
+        .write((tx) => editScheduled(tx, entry, { content: content.value, deliverAt }))
+        .then(onClose, (error: unknown) =>
+          setErrors({ text: `Not saved: ${describeError(error)}` }),
+        );
+      isSaving.current = false;
+    }
+  }
+
+  async function close(): Promise<void> {
+    const question = {
+      title: "Discard your changes?",
+      confirmLabel: "Discard",
+      cancelLabel: "Keep editing",
+      danger: true,
+    };
+    if (text.peek() === entry.content || (await confirm(question))) onClose();
+  }
+
+  const footer = (
+    <>
+      <Button onClick={() => void close()}>Cancel</Button>
+      <Button type="submit" variant="primary">
+        Save
+      </Button>
+    </>
+  );
+  return (
+    <Dialog
+      title="Edit scheduled message"
+      wide
+      footer={footer}
+      onClose={() => void close()}
+      onSubmit={() => void save()}
+    >
+      <ConversationLabel conversation={entry.conversation} />
+      <Editor
+        text={text}
+        conversation={entry.conversation}
+        label="Text"
+        error={errors.text}
+        autofocus
+        onSubmit={() => void save()}
+      />
+      <Field
+        label="Time"
+        type="datetime-local"
+        value={time}
+        error={errors.time}
+        onInput={({ currentTarget }) => setTime(currentTarget.value)}
+      />
+    </Dialog>
+  );
+}
