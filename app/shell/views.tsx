@@ -29,6 +29,11 @@ const PAGES: Partial<Record<Page, ComponentType>> = {
     async () => (await import("../channels/channel-browser.tsx")).ChannelBrowser,
     LOADING,
   ),
+  drafts: lazy(async () => (await import("../drafts/drafts-view.tsx")).DraftsView, LOADING),
+  scheduled: lazy(
+    async () => (await import("../scheduled/scheduled-view.tsx")).ScheduledView,
+    LOADING,
+  ),
   menu: lazy(async () => (await import("./menu-page.tsx")).MenuPage, LOADING),
   outbox: lazy(async () => (await import("../outbox/outbox-view.tsx")).OutboxView, LOADING),
   settings: lazy(async () => (await import("../settings/settings.tsx")).Settings, LOADING),
