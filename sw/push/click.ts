@@ -6,7 +6,7 @@ import { hashFromNarrow } from "../model/links.ts";
 import { OUTBOX_SYNC_TAG, type OpenRequest } from "../protocol.ts";
 import { enqueue } from "../store/intents.ts";
 import type { Platform } from "./platform.ts";
-import { cardOf, type Card, type Tray } from "./tray.ts";
+import { cardOf, waitingTag, type Card, type Tray } from "./tray.ts";
 
 /** A window that has not answered by then is frozen or still starting. */
 export const WINDOW_PATIENCE_MS = 2 * SECOND;
@@ -36,15 +36,15 @@ export async function handleClick(context: ClickContext, click: Click): Promise<
     return openAddress(platform, engine.env.clock, addressOf(platform, card));
   }
 
-  const tell = (title: string, body: string, fragment = "#outbox") =>
-    tray.show("", title, body, { accountId, fragment }, { requireInteraction: true });
+  const tell = (title: string, body: string, tag = "") =>
+    tray.show(tag, title, body, { accountId, fragment: "#outbox" }, { requireInteraction: true });
   let replyId;
   try {
     replyId = await queueActions(engine, accountId, card, reply);
   } catch (error) {
     // The notification is then the only place where the reply exists.
     const body = [reply, describeError(error)].filter(Boolean).join("\n\n");
-    return tell(reply ? "Your reply was not saved" : "Not marked as read", body, "");
+    return tell(reply ? "Your reply was not saved" : "Not marked as read", body);
   }
   await context.flushOutboxes().catch(async () => {
     await platform.registration.sync?.register(OUTBOX_SYNC_TAG).catch(() => undefined);
@@ -52,7 +52,8 @@ export async function handleClick(context: ClickContext, click: Click): Promise<
   const left = await (await engine.session(accountId)).read((tx) => tx.get("intents", replyId));
   if (left?.refusal) await tell("Your reply was not sent", left.refusal.reason);
   else if (left && left.state !== "done") {
-    await tell("Your reply is in the outbox", "Bulb will send it when it can reach the server.");
+    const body = "Bulb will send it when it can reach the server.";
+    await tell("Your reply is in the outbox", body, waitingTag(accountId));
   }
 }
 

@@ -11,7 +11,7 @@ import type { Tx } from "../store/schema.ts";
 import { getState } from "../store/state.ts";
 import type { Session } from "../sync/session.ts";
 import type { Platform } from "./platform.ts";
-import { cardOf, summaryTag, type Line, type Tray } from "./tray.ts";
+import { cardOf, summaryTag, waitingTag, type Line, type Tray } from "./tray.ts";
 
 /** A poll answered this long after a push has brought that message, if it still exists. */
 export const EVENT_LAG_MS = 10 * SECOND;
@@ -34,11 +34,18 @@ export function tidy(tray: Tray, session: Session): Promise<void> {
     const shown = await tray.list(accountId);
     if (shown.length === 0) return;
     const ids = shown.flatMap((each) => cardOf(each).lines ?? []).map((line) => line.messageId);
-    const [queue, unreads, messages] = await session.read((tx) =>
-      Promise.all([getState(tx, "queue"), readUnreadMessages(tx), tx.getMany("messages", ids)]),
+    const [queue, unreads, messages, intents] = await session.read((tx) =>
+      Promise.all([
+        getState(tx, "queue"),
+        readUnreadMessages(tx),
+        tx.getMany("messages", ids),
+        readIntents(tx),
+      ]),
     );
     if (!queue) return;
     if (unreads.size === 0 && session.isOnline) await tray.close(summaryTag(accountId));
+    if (!intents.some(({ action }) => action.kind === "send"))
+      await tray.close(waitingTag(accountId));
 
     await tray.amend(accountId, (line: Line) => {
       const { messageId, reason, text, shownAt } = line;

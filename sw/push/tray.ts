@@ -120,6 +120,10 @@ export function summaryTag(accountId: string): string {
   return `${accountId} summary`;
 }
 
+export function waitingTag(accountId: string): string {
+  return `${accountId} waiting`;
+}
+
 export function tagOf({ accountId = "", lines: [line] = [] }: Card): string {
   return `${accountId} ${line ? keyFromNarrow(line.conversation) : ""}`;
 }
