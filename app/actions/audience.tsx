@@ -8,11 +8,16 @@ import { PeopleList } from "../people/people-list.tsx";
 import type { AccountState } from "../state/account-state.ts";
 import { Dialog } from "../ui/dialog.tsx";
 import { EmptyState } from "../ui/empty-state.tsx";
+import { formatNumber } from "../ui/format.ts";
 import "./dialogs.css";
 import { LiveDialog } from "./live-dialog.tsx";
 import { groupReactions } from "./react.ts";
 
 const RECEIPTS_NOTE = "People who keep their read receipts private are not listed.";
+
+function countPeople({ length }: readonly number[]): string {
+  return length === 1 ? "1 person" : `${formatNumber(length)} people`;
+}
 
 export function openReadReceipts(account: AccountState, { id }: Message): void {
   const load = () => askLive(account.id, "getReadReceipts", id);
@@ -23,9 +28,7 @@ export function openReadReceipts(account: AccountState, { id }: Message): void {
           <EmptyState icon={EyeOff} title="Nobody has read this yet" text={RECEIPTS_NOTE} />
         ) : (
           <section>
-            <h3 class="action-heading">
-              Read by {userIds.length} {userIds.length === 1 ? "person" : "people"}
-            </h3>
+            <h3 class="action-heading">Read by {countPeople(userIds)}</h3>
             <PeopleList userIds={userIds} />
             <p class="action-note">{RECEIPTS_NOTE}</p>
           </section>
@@ -41,7 +44,7 @@ export function openReactors(account: AccountState, { reactions }: Message): voi
       {groupReactions(reactions).map(({ emoji, userIds }) => (
         <section>
           <h3 class="action-heading">
-            <AccountEmoji emoji={emoji} /> :{emoji.emoji_name}: · {userIds.length}
+            <AccountEmoji emoji={emoji} /> {countPeople(userIds)}
           </h3>
           <PeopleList userIds={userIds} />
         </section>

@@ -35,10 +35,12 @@ function Version({ revision, isFirst }: { revision: Revision; isFirst: boolean }
   const verb = isFirst ? "Posted" : diff === undefined ? "Moved" : "Edited";
   return (
     <li>
-      <p class="action-heading">
-        {verb}
-        {user_id !== undefined && ` by ${userName(account, user_id)}`} ·{" "}
-        {formatDateTime(timestamp * SECOND)}
+      <p class="revision-head">
+        <strong>
+          {verb}
+          {user_id !== undefined && ` by ${userName(account, user_id)}`}
+        </strong>
+        <span>{formatDateTime(timestamp * SECOND)}</span>
       </p>
       {describeMove(account, revision).map((line) => (
         <p>{line}</p>
