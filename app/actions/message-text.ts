@@ -55,7 +55,7 @@ export function copyLink(account: AccountState, message: ShownMessage): Promise<
   return copy(Promise.resolve(messageLink(account, message)), "Link copied");
 }
 
-async function copy(text: Promise<string>, confirmation: string): Promise<void> {
+export async function copy(text: Promise<string>, confirmation: string): Promise<void> {
   try {
     // Safari allows a write only during the press, so the text is promised and not awaited.
     const blob = text.then((value) => new Blob([value], { type: "text/plain" }));

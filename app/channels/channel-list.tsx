@@ -3,7 +3,7 @@ import { Compass, Hash, SearchX } from "lucide-preact";
 import { byName } from "../../sw/model/channel-groups.ts";
 import type { Channel } from "../../sw/model/directory.ts";
 import { channelNarrow } from "../../sw/model/narrow.ts";
-import { FilterField, matcher } from "../lists/filter-field.tsx";
+import { FilterField, LEAST_TO_FILTER, matcher } from "../lists/filter-field.tsx";
 import { LongList } from "../lists/long-list.tsx";
 import { topicsHref } from "../shell/route.ts";
 import { ViewHeader } from "../shell/view-header.tsx";
@@ -12,9 +12,6 @@ import "../ui/button.css";
 import { EmptyState } from "../ui/empty-state.tsx";
 import { ChannelRow } from "./channel-row.tsx";
 import { channelSections } from "./channel-sections.tsx";
-
-/** Fewer channels than this are quicker to see than to filter. */
-const LEAST_TO_FILTER = 15;
 
 /** The subscribed channels, each leading to its topics. */
 export function ChannelList() {

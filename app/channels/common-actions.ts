@@ -1,9 +1,9 @@
 import { CheckCheck, Link } from "lucide-preact";
 import { containsConversation, type Narrow } from "../../sw/model/narrow.ts";
+import { copy } from "../actions/message-text.ts";
 import { markRead } from "../inbox/mark-read.ts";
 import type { AccountState } from "../state/account-state.ts";
 import type { MenuItem } from "../ui/menu.tsx";
-import { toast } from "../ui/overlays.tsx";
 
 export function markReadItem(account: AccountState, narrow: Narrow): MenuItem | false {
   const unreads = [...account.unreads.values()].filter(({ conversation }) =>
@@ -19,10 +19,6 @@ export function copyLinkItem(account: AccountState, narrow: Narrow): MenuItem {
   return {
     label: "Copy link",
     icon: Link,
-    run: () =>
-      navigator.clipboard.writeText(url).then(
-        () => toast("Link copied."),
-        () => toast(`The browser did not allow copying. The link is ${url}`, { sticky: true }),
-      ),
+    run: () => copy(Promise.resolve(url), "Link copied"),
   };
 }

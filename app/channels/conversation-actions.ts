@@ -1,7 +1,7 @@
 import {
   Bell,
   BellOff,
-  BellRing,
+  BellMinus,
   Check,
   FolderInput,
   Undo2,
@@ -70,8 +70,8 @@ function visibilityItems(account: AccountState, conversation: TopicNarrow): Menu
     tryAct(account, { kind: "visibility", conversation, policy });
   return [
     present === followed
-      ? { label: "Stop following", icon: Bell, run: set(inherit) }
-      : { label: "Follow topic", icon: BellRing, run: set(followed) },
+      ? { label: "Stop following", icon: BellMinus, run: set(inherit) }
+      : { label: "Follow topic", icon: Bell, run: set(followed) },
     isTopicMuted(present, channel)
       ? { label: "Unmute topic", icon: Volume2, run: set(channel.is_muted ? unmuted : inherit) }
       : { label: "Mute topic", icon: BellOff, run: set(channel.is_muted ? inherit : muted) },

@@ -6,7 +6,7 @@ import { whyCannotPost } from "../../sw/model/permissions.ts";
 import { isResolved } from "../../sw/model/topics.ts";
 import { htmlToText } from "../content/text.ts";
 import { ConversationRow } from "../lists/conversation-row.tsx";
-import { FilterField, matcher } from "../lists/filter-field.tsx";
+import { FilterField, LEAST_TO_FILTER, matcher } from "../lists/filter-field.tsx";
 import { LastActivity, Participants } from "../lists/last-activity.tsx";
 import { LongList } from "../lists/long-list.tsx";
 import { useConversations } from "../lists/use-conversations.ts";
@@ -35,6 +35,7 @@ export function TopicList({ channelId }: { channelId: number }) {
   const query = useSignal("");
   const [scope, setScope] = useState("All");
 
+  const hasFilters = (topics?.length ?? 0) >= LEAST_TO_FILTER || query.value || scope !== "All";
   const matches = matcher(query.value);
   const rows = (topics ?? []).flatMap(({ conversation, senderIds, timestamp }) => {
     const key = keyFromNarrow(conversation);
@@ -88,14 +89,17 @@ export function TopicList({ channelId }: { channelId: number }) {
           The full list of topics did not load. {refresh.reason}
         </Notice>
       )}
-      {!!topics?.length && (
+      {hasFilters && (
         <div class="list-tools">
           <FilterField query={query} placeholder="Filter by name" />
           <Segmented label="Show" hideLabel value={scope} options={SCOPES} onChange={setScope} />
         </div>
       )}
       {rows.length > 0 ? (
-        <LongList id={`${account.id}:topics:${channelId}`} sections={[{ key: "topics", rows }]}>
+        <LongList
+          id={`${account.id}:topics:${channelId}`}
+          sections={[{ key: "topics", gap: hasFilters ? 0 : 0.25, rows }]}
+        >
           {refresh.state === "offline" && (
             <p class="list-note">These are the topics on this device. There may be others.</p>
           )}

@@ -9,7 +9,13 @@ import { accountHref } from "../state/location.ts";
 import { Avatar } from "../ui/avatar.tsx";
 import { Row } from "../ui/row.tsx";
 import { realmIconUrl } from "../accounts/realm-icon.ts";
-import { conversationsOf, inboxOf, inboxSections, unreadBadge } from "./inbox-sections.tsx";
+import {
+  conversationsOf,
+  inboxOf,
+  inboxRowSize,
+  inboxSections,
+  unreadBadge,
+} from "./inbox-sections.tsx";
 
 /** An account that cannot be reached is out of date, which is not the same as having no unreads. */
 function describe(account: AccountState, isEmpty: boolean): string {
@@ -51,7 +57,7 @@ export function AllInboxes() {
   return (
     <>
       <ViewHeader title="All inboxes" icon={Layers} />
-      <LongList id="all-inboxes" sections={sections.value} />
+      <LongList id="all-inboxes" sections={sections.value} rowSize={inboxRowSize()} />
     </>
   );
 }

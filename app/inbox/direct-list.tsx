@@ -1,17 +1,16 @@
-import { MessageCircle, MessagesSquare, SquarePen } from "lucide-preact";
+import { MessageCircle, MessagesSquare, UserRoundPlus } from "lucide-preact";
 import type { ListedConversation } from "../../sw/model/conversations.ts";
 import { keyFromNarrow } from "../../sw/model/narrow.ts";
 import { isMuted } from "../../sw/model/unreads.ts";
-import { htmlToText } from "../content/text.ts";
 import { ConversationRow } from "../lists/conversation-row.tsx";
 import { EmptyList } from "../lists/empty-list.tsx";
 import { LastActivity, twoLines } from "../lists/last-activity.tsx";
 import { LongList } from "../lists/long-list.tsx";
+import { Preview } from "../lists/preview.tsx";
 import { useConversations } from "../lists/use-conversations.ts";
 import { newConversation } from "../shell/new-conversation.ts";
 import { ViewHeader } from "../shell/view-header.tsx";
 import { useAccount } from "../state/accounts.ts";
-import { useQuery } from "../state/use-query.ts";
 import { Button } from "../ui/button.tsx";
 import { IconButton } from "../ui/icon-button.tsx";
 import { Skeleton } from "../ui/skeleton.tsx";
@@ -39,7 +38,7 @@ export function DirectList() {
             <a class="icon-button" href={account.href(DIRECTS)} title="Read them as one feed">
               <MessagesSquare />
             </a>
-            <IconButton icon={SquarePen} label="Write to someone" onClick={start} />
+            <IconButton icon={UserRoundPlus} label="Write to someone" onClick={start} />
           </>
         }
       />
@@ -68,15 +67,11 @@ export function DirectList() {
 }
 
 function DirectRow({ entry: { conversation, lastId, timestamp } }: { entry: ListedConversation }) {
-  const account = useAccount();
-  const last = useQuery(account, ["messages"], (tx) => tx.get("messages", lastId), [lastId]);
-  const isHidden = last && account.muting.mutedUserIds.has(last.senderId);
-  const preview = last && (last.senderId === account.selfId ? "You: " : "") + htmlToText(last.html);
   return (
     <ConversationRow
       conversation={conversation}
       avatarSize={36}
-      detail={isHidden ? "Hidden: from a muted user" : preview}
+      detail={<Preview messageId={lastId} />}
       extra={<LastActivity timestamp={timestamp} />}
     />
   );

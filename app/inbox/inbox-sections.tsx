@@ -8,13 +8,20 @@ import { ChannelBadge } from "../channels/conversation-label.tsx";
 import { ConversationRow } from "../lists/conversation-row.tsx";
 import { FoldArrow, FoldHeading, foldOf } from "../lists/folding.tsx";
 import type { ListSection } from "../lists/long-list.tsx";
+import { Preview } from "../lists/preview.tsx";
 import type { AccountState } from "../state/account-state.ts";
 import { AccountContext } from "../state/accounts.ts";
 import { Badge } from "../ui/badge.tsx";
 import { IconButton } from "../ui/icon-button.tsx";
+import { isWide } from "../ui/media.ts";
 import { Row } from "../ui/row.tsx";
 import "./inbox.css";
 import { markRead } from "./mark-read.ts";
+
+/** A preview shares its row's line where there is room, and takes a second one where not. */
+export function inboxRowSize(): number {
+  return isWide.value ? 1 : 1.25;
+}
 
 export function inboxGroups(account: AccountState): ChannelGroup[] {
   const showsFolders = account.settings.web_inbox_show_channel_folders;
@@ -50,7 +57,7 @@ export function inboxSections(account: AccountState, inbox: InboxSection[]): Lis
     const unreads = conversationsOf(inbox.filter((each) => each.group === group));
     const heading = {
       key: `${account.id}:${group.key}`,
-      gap: 0.25,
+      gap: isWide.value ? 0.25 : 0,
       headerSize: 1,
       header: () => <FoldHeading title={group.title} fold={fold} badge={unreadBadge(unreads)} />,
       rows: [],
@@ -72,7 +79,7 @@ function card(account: AccountState, { channel, conversations }: InboxSection): 
     key: `${account.id}:${key}`,
     class: "inbox-card",
     color: channel?.color,
-    gap: 0.25,
+    gap: isWide.value ? 0.25 : 0,
     headerSize: 1,
     header: () => (
       <Row
@@ -94,7 +101,13 @@ function card(account: AccountState, { channel, conversations }: InboxSection): 
     rows: (fold.isOpen ? conversations : []).map((unreads) => ({
       key: `${account.id}:${keyFromNarrow(unreads.conversation)}`,
       render: () =>
-        inAccount(<ConversationRow conversation={unreads.conversation} unread={false} />),
+        inAccount(
+          <ConversationRow
+            conversation={unreads.conversation}
+            avatarSize={isWide.value ? 20 : 32}
+            detail={<Preview messageId={unreads.ids.at(-1) ?? 0} />}
+          />,
+        ),
     })),
   };
 }

@@ -5,10 +5,13 @@ import { LongList } from "../lists/long-list.tsx";
 import { ViewHeader } from "../shell/view-header.tsx";
 import { useAccount } from "../state/accounts.ts";
 import { IconButton } from "../ui/icon-button.tsx";
+import { lazy } from "../ui/lazy.tsx";
 import { openMenu } from "../ui/overlays.tsx";
 import { CaughtUp } from "./caught-up.tsx";
-import { conversationsOf, inboxOf, inboxSections } from "./inbox-sections.tsx";
+import { conversationsOf, inboxOf, inboxRowSize, inboxSections } from "./inbox-sections.tsx";
 import { markRead } from "./mark-read.ts";
+
+const Offer = lazy(async () => (await import("../notifications/offer.tsx")).Offer);
 
 const FILTERS = new Map<InboxFilter, string>([
   ["standard", "Standard view"],
@@ -63,8 +66,9 @@ export function Inbox() {
           text={filter.value === "followed" ? "Nothing is unread in what you follow." : undefined}
         />
       ) : (
-        <LongList id={`${account.id}:inbox`} sections={sections} />
+        <LongList id={`${account.id}:inbox`} sections={sections} rowSize={inboxRowSize()} />
       )}
+      <Offer />
     </>
   );
 }

@@ -17,6 +17,7 @@ import { useAccount } from "../state/accounts.ts";
 import { EmptyState } from "../ui/empty-state.tsx";
 import { formatNumber } from "../ui/format.ts";
 import { IconButton } from "../ui/icon-button.tsx";
+import { isWide } from "../ui/media.ts";
 import { openMenu } from "../ui/overlays.tsx";
 import { Skeleton } from "../ui/skeleton.tsx";
 
@@ -78,9 +79,11 @@ export function Recent() {
           <IconButton icon={ListFilter} label="Filter" aria-haspopup="menu" onClick={openFilters} />
         }
       />
-      <div class="list-tools">
-        <FilterField query={query} placeholder="Filter by name" />
-      </div>
+      {(isWide.value || query.value) && (
+        <div class="list-tools">
+          <FilterField query={query} placeholder="Filter by name" />
+        </div>
+      )}
       <RecentList />
     </>
   );

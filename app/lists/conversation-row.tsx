@@ -1,4 +1,4 @@
-import { BellOff, BellRing, Pencil, UsersRound, Volume2 } from "lucide-preact";
+import { Bell, BellOff, Pencil, UsersRound, Volume2 } from "lucide-preact";
 import type { ComponentChildren, ComponentProps } from "preact";
 import { keyFromNarrow, type Conversation, type DirectNarrow } from "../../sw/model/narrow.ts";
 import { VISIBILITY, visibilityOf } from "../../sw/model/topics.ts";
@@ -15,7 +15,7 @@ import { Row } from "../ui/row.tsx";
 import "./conversation-row.css";
 
 const POLICY_MARKS = new Map<number, { icon: Icon; label: string }>([
-  [VISIBILITY.followed, { icon: BellRing, label: "Followed" }],
+  [VISIBILITY.followed, { icon: Bell, label: "Followed" }],
   [VISIBILITY.muted, { icon: BellOff, label: "Muted" }],
   [VISIBILITY.unmuted, { icon: Volume2, label: "Unmuted" }],
 ]);

@@ -2,6 +2,9 @@ import type { Signal } from "@preact/signals";
 import { foldText } from "../../sw/model/matching.ts";
 import { Field } from "../ui/field.tsx";
 
+/** Fewer rows than this are quicker to see than to filter. */
+export const LEAST_TO_FILTER = 10;
+
 /** Tests whether a text holds every word of `query`, whatever the case and the accents. */
 export function matcher(query: string): (text: string) => boolean {
   const words = foldText(query).split(/\s+/).filter(Boolean);

@@ -34,6 +34,8 @@ interface LongListProps {
   rowSize?: number;
   /** Whether j, k and the arrows move through it. */
   hasKeys?: boolean;
+  /** The key of a row to bring into view, each time this changes. */
+  reveal?: string | undefined;
   class?: string;
   /** Shown after the last row. */
   children?: ComponentChildren;
@@ -57,7 +59,7 @@ const length = (units: number) => `calc(var(--target) * ${units})`;
 
 /** A scrolling list of any length, of which only the rows near the screen exist. */
 export function LongList(props: LongListProps) {
-  const { id, sections, rowSize = 1, hasKeys = true } = props;
+  const { id, sections, rowSize = 1, hasKeys = true, reveal } = props;
   const scroller = useRef<HTMLDivElement>(null);
   const ruler = useRef<HTMLDivElement>(null);
   const [place] = useState<Place>(() => places.get(id) ?? { top: 0, offsets: new Map() });
@@ -89,6 +91,15 @@ export function LongList(props: LongListProps) {
     observer.observe(element);
     return () => observer.disconnect();
   }, [placed]);
+
+  useLayoutEffect(() => {
+    const element = scroller.current;
+    const offset = reveal && offsetsBetween(placed, rowSize).get(reveal);
+    if (!element || typeof offset !== "number") return;
+    const height = element.clientHeight / unit();
+    const isInView = offset >= place.top && offset + rowSize <= place.top + height;
+    if (!isInView) element.scrollTop = (offset - height / 2) * unit();
+  }, [reveal]);
 
   const focusHandlers = useRowKeys(scroller, place, hasKeys);
   const shown = placed.filter(({ top, bottom }) => bottom > span.from && top < span.to);

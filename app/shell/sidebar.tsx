@@ -44,10 +44,17 @@ export function Sidebar() {
   );
   useTopicRefresh(openId);
 
+  const narrow = currentNarrow.value;
+  const rowSize = isTouch.value ? 1 : 5 / 6;
   const rowsOf = (channel: Channel) =>
     channel.stream_id === openId
       ? openChannelRows(account, channel, topics ?? [])
-      : [{ key: String(channel.stream_id), render: () => <ChannelRow channel={channel} /> }];
+      : [
+          {
+            key: keyFromNarrow(channelNarrow(channel.stream_id)),
+            render: () => <ChannelRow channel={channel} />,
+          },
+        ];
   const visited = account.channels.get(openId ?? 0);
   const isListed = visited?.isSubscribed && !visited.is_archived;
   const sections = [
@@ -58,8 +65,9 @@ export function Sidebar() {
         render: () => <DestinationRow {...each} />,
       })),
     },
-    directSection(account, directs),
-    ...channelSections(account, rowsOf, openId),
+    ...[directSection(account, directs), ...channelSections(account, rowsOf, openId)].map(
+      (section) => ({ ...section, headerSize: rowSize }),
+    ),
     {
       key: "more",
       rows: [
@@ -77,17 +85,16 @@ export function Sidebar() {
       <LongList
         id={`${account.id}:sidebar`}
         sections={sections}
-        rowSize={isTouch.value ? 1 : 8 / 9}
+        rowSize={rowSize}
+        reveal={topics && narrow && keyFromNarrow(narrow)}
         hasKeys={false}
       />
       <div class="sidebar-foot">
         <StatusLine />
-        <div class="sidebar-tools">
-          <ul>
-            <DestinationRow title="Settings" icon={Settings} href="#settings" />
-          </ul>
-          <IconButton icon={Keyboard} label="Keyboard shortcuts" onClick={openShortcutHelp} />
-        </div>
+        <IconButton icon={Keyboard} label="Keyboard shortcuts" onClick={openShortcutHelp} />
+        <a class="icon-button" href="#settings" aria-label="Settings" title="Settings">
+          <Settings />
+        </a>
       </div>
     </nav>
   );
@@ -130,7 +137,6 @@ function directSection(account: AccountState, directs: ListedConversation[]): Li
   return {
     key: "directs",
     gap: 0.25,
-    headerSize: 1,
     header: () => (
       <FoldHeading
         title="Direct messages"
@@ -153,7 +159,7 @@ function directSection(account: AccountState, directs: ListedConversation[]): Li
 function openChannelRows(account: AccountState, channel: Channel, topics: ListedConversation[]) {
   const narrow = currentNarrow.value;
   const own = {
-    key: String(channel.stream_id),
+    key: keyFromNarrow(channelNarrow(channel.stream_id)),
     render: () => <ChannelRow channel={channel} current={narrow?.kind === "channel"} />,
   };
   const all = topics.map((each) => each.conversation);
