@@ -35,7 +35,8 @@ export class App {
   readonly #host: TestHost;
   readonly #demo: ServedDemo;
   readonly #options: BrowserContextOptions;
-  readonly #allowedErrors: RegExp[] = [];
+  /** Rejecting a sync event is how the worker asks the browser to try it again. */
+  readonly #allowedErrors = [/^In the worker: .*Some changes are still waiting/];
   #network?: Network;
   #isOnline = true;
   #isRunning = false;
