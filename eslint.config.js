@@ -3,7 +3,7 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import ts from "typescript-eslint";
 
-const ENGINE = ["sync", "outbox", "media", "push"];
+const ENGINE = ["sync", "outbox", "media", "push", "keep", "search"];
 
 /** Imports run downward: `files` may import from none of `folders`. */
 function forbid(files, folders) {

@@ -1,6 +1,4 @@
 // Logging in and out.
-import type { Connection } from "./api/connection.ts";
-import { deleteQueue } from "./api/events.ts";
 import { fetchApiKey, getOwnUser, getServerSettings, type Anonymous } from "./api/login.ts";
 import type { Engine } from "./engine.ts";
 import { SECOND } from "./model/clock.ts";
@@ -66,11 +64,7 @@ export async function logOut(engine: Engine, accountId: string): Promise<void> {
     tx.put("removals", accountId, true);
   });
   await engine.refresh();
-  if (session && queue) {
-    // A queue left alive would hold back the user's notification emails until it expired.
-    const connection: Connection = { ...session.connection, signal: undefined };
-    deleteQueue(connection, queue.id).catch(() => undefined);
-  }
+  if (queue) session?.abandonQueue(queue.id);
   await finishRemovals(engine);
 }
 

@@ -8,7 +8,7 @@ import { messageFromWire } from "./model/message.ts";
 import { rangeOfPage } from "./model/ranges.ts";
 import type { AskName, AskParams, AskResult } from "./protocol.ts";
 import { dropCache } from "./store/account.ts";
-import { requireState } from "./store/state.ts";
+import { getState, requireState } from "./store/state.ts";
 import { fetchMessage, fetchPage, fetchTopics } from "./sync/history.ts";
 import { followMissedMove } from "./sync/missed-moves.ts";
 
@@ -59,9 +59,12 @@ export function engineAnswers(engine: Engine) {
 
     freeSpace: () => engine.freeSpace(),
     async resetCache({ accountId }) {
-      await (await engine.session(accountId)).write(dropCache);
+      const session = await engine.session(accountId);
+      const queue = await session.read((tx) => getState(tx, "queue")).catch(() => undefined);
+      await session.write(dropCache);
       // Whatever the session had in flight was meant for the cache that is gone.
       engine.endSession(accountId);
+      if (queue) session.abandonQueue(queue.id);
       await engine.refresh();
     },
     diagnose: () => Promise.resolve({ version: BULB_VERSION, errors: engine.errors }),

@@ -37,6 +37,7 @@ export class Engine implements SessionHost {
   readonly #started = new WeakSet<Session>();
   #isRunning = false;
   #refreshing = Promise.resolve();
+  #freeing: Promise<boolean> | undefined;
 
   constructor(
     readonly env: Environment,
@@ -124,7 +125,12 @@ export class Engine implements SessionHost {
   }
 
   /** Media goes first, then the oldest history. Owned data never goes. */
-  async freeSpace(): Promise<boolean> {
+  freeSpace(): Promise<boolean> {
+    // Every write that is under way fails at once, and one eviction serves them all.
+    return (this.#freeing ??= this.#evict().finally(() => (this.#freeing = undefined)));
+  }
+
+  async #evict(): Promise<boolean> {
     for (const extension of this.extensions) if (await extension.freeSpace?.()) return true;
     let hasFreed = false;
     for (const { id: accountId } of await this.device.read(readAccounts)) {

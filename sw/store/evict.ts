@@ -1,5 +1,6 @@
 import { clip } from "../model/ranges.ts";
 import type { AccountDatabase } from "./account.ts";
+import { dropChunksBefore } from "./search.ts";
 import { setState } from "./state.ts";
 
 /** Fewer than this are dropped all at once. */
@@ -16,6 +17,7 @@ export async function evictOldestHistory(db: AccountDatabase): Promise<boolean> 
     });
     for (const id of ids) tx.delete("messages", id);
     const [keys, coverages] = await Promise.all([tx.keys("ranges"), tx.list("ranges")]);
+    await dropChunksBefore(tx, (ids.at(-1) ?? 0) + 1);
     tx.clear("ranges");
     return { before: (ids.at(-1) ?? 0) + 1, keys, coverages };
   });

@@ -1,7 +1,7 @@
 // The long-poll loop. The worker can die between any two statements, so all that it knows of the
 // queue is in the store.
 import { describeError, hasStatus, NetworkError, ZulipError } from "../api/errors.ts";
-import { deleteQueue, getEvents, type ServerEvent } from "../api/events.ts";
+import { getEvents, type ServerEvent } from "../api/events.ts";
 import { SECOND, sleep } from "../model/clock.ts";
 import { AccountGoneError, dropCache } from "../store/account.ts";
 import { isStorageFull, NewerDatabaseError } from "../store/database.ts";
@@ -96,7 +96,7 @@ async function recover(
   // A refused event id comes as a plain BAD_REQUEST, and is as final as a dead queue.
   if (polledQueue && hasStatus(error, 400)) {
     session.setStatus({ state: "updating" });
-    abandon(session, polledQueue);
+    session.abandonQueue(polledQueue.id);
     if (troubles.deadQueues > 0) await backOff(troubles.deadQueues);
     return { ...troubles, deadQueues: troubles.deadQueues + 1, mustRegister: true };
   }
@@ -114,7 +114,7 @@ async function recover(
 
   // The store could not take what came. A fresh snapshot may mend that; if not, the cache goes.
   session.setStatus({ state: "updating" });
-  if (polledQueue) abandon(session, polledQueue);
+  if (polledQueue) session.abandonQueue(polledQueue.id);
   if (troubles.storeFailures > 0) {
     await session.write(dropCache).catch((cause: unknown) => session.report("reset", cause));
     await backOff(troubles.storeFailures);
@@ -126,9 +126,4 @@ async function recover(
 function stateAfter(error: unknown) {
   const isSilent = error instanceof NetworkError && error.reason !== "server";
   return isSilent ? "offline" : "connecting";
-}
-
-/** A queue left alive would hold back the user's notification emails. */
-function abandon(session: Session, queue: Queue): void {
-  deleteQueue(session.connection, queue.id).catch(() => undefined);
 }

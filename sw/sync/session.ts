@@ -1,5 +1,6 @@
 import type { Connection } from "../api/connection.ts";
 import { hasStatus, NetworkError } from "../api/errors.ts";
+import { deleteQueue } from "../api/events.ts";
 import { backoffDelay, sleep } from "../model/clock.ts";
 import { isEqual } from "../model/equal.ts";
 import { randomId } from "../model/random.ts";
@@ -92,6 +93,12 @@ export class Session {
       }
       throw error;
     }
+  }
+
+  /** A queue left alive would hold back the user's notification emails until it expired. */
+  abandonQueue(queueId: string): void {
+    // With no signal, since the session may be ending too.
+    deleteQueue({ ...this.connection, signal: undefined }, queueId).catch(() => undefined);
   }
 
   read<Result>(work: Work<Result>): Promise<Result> {
