@@ -18,16 +18,24 @@ export const preferences = signal<Preferences>({});
 /** Why storage cannot be read, while it cannot. A `NewerDatabaseError` calls for an update. */
 export const storageFailure = signal<unknown>();
 
-/** The accounts that were here when the browser last closed storage under the running app. */
+/** The accounts that vanished when the site's data was cleared under the running app. */
 export const accountsAtLoss = signal<readonly Account[]>([]);
 
 export const device = deviceDatabase({
   onCommit: (changes) => broadcast({ type: "device", changes }),
-  onLost() {
-    accountsAtLoss.value = accounts.peek() ?? [];
-    void loadDevice();
-  },
+  onLost: () => void noteLoss(),
 });
+
+async function noteLoss(): Promise<void> {
+  const lost = new Map(
+    [...accountsAtLoss.peek(), ...(accounts.peek() ?? [])].map((account) => [account.id, account]),
+  );
+  accountsAtLoss.value = [...lost.values()];
+  await loadDevice();
+  // A connection that merely closed has lost nothing.
+  for (const { id } of accounts.peek() ?? []) lost.delete(id);
+  accountsAtLoss.value = [...lost.values()];
+}
 
 onNotice(({ type }) => {
   if (type === "device") void loadDevice();
