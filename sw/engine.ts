@@ -111,6 +111,11 @@ export class Engine implements SessionHost {
   /** Resolves once every outbox is empty or cannot be emptied now, and says which. */
   async drainOutboxes(): Promise<boolean> {
     const drain = async (session: Session) => {
+      if (session.status.state === "offline") {
+        // The browser says that the network is back, which the loop has yet to find out.
+        session.setStatus({ state: "connecting" });
+        session.wakeUp.ring();
+      }
       session.onChanges(({ intents }) => {
         if (intents) session.statusChanged.ring();
       });
