@@ -50,7 +50,6 @@ export class Leases {
   async flushOutboxes(): Promise<void> {
     const outcome = { isEmpty: false };
     await this.hold(BACKGROUND_SYNC_MS, async () => {
-      await this.engine.wake(undefined);
       outcome.isEmpty = await this.engine.drainOutboxes();
     });
     if (!outcome.isEmpty) throw new Error("Some changes are still waiting.");

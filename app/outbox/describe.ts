@@ -1,7 +1,7 @@
 import type { Action, ActionOf } from "../../sw/model/intents.ts";
 import type { Conversation } from "../../sw/model/narrow.ts";
 import { isResolved, isResolveMove, VISIBILITY } from "../../sw/model/topics.ts";
-import { countOf } from "./unsent.ts";
+import { formatCount } from "../ui/format.ts";
 
 export interface Names {
   conversation(conversation: Conversation): string;
@@ -33,9 +33,9 @@ export function describeAction(action: Action, names: Names): string {
     case "submessage":
       return `Update a poll or to-do list ${within(action, where)}`;
     case "read":
-      return `Mark ${countOf(action.messageIds.length, "message")} as read`;
+      return `Mark ${formatCount(action.messageIds.length, "message")} as read`;
     case "unread":
-      return `Mark ${action.rest ? "messages" : countOf(action.messages.length, "message")} as unread`;
+      return `Mark ${action.rest ? "messages" : formatCount(action.messages.length, "message")} as unread`;
     case "star":
       return action.isOn ? "Star a message" : "Unstar a message";
     case "visibility":

@@ -1,7 +1,7 @@
 // What the user has written that the server does not have yet.
 import type { Intent } from "../../sw/model/intents.ts";
 import type { Draft } from "../../sw/store/schema.ts";
-import { formatNumber } from "../ui/format.ts";
+import { formatCount } from "../ui/format.ts";
 
 interface Holder {
   drafts: ReadonlyMap<string, Draft>;
@@ -39,10 +39,6 @@ export function summarizeUnsent({ drafts, intents }: Holder): string {
     [messages, "unsent message"],
     [pending.length - messages, "waiting change"],
   ];
-  const parts = counts.flatMap(([count, noun]) => (count > 0 ? countOf(count, noun) : []));
+  const parts = counts.flatMap(([count, noun]) => (count > 0 ? formatCount(count, noun) : []));
   return new Intl.ListFormat("en-GB").format(parts);
-}
-
-export function countOf(count: number, noun: string): string {
-  return `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
 }

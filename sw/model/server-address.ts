@@ -29,7 +29,8 @@ export function readServerAddress(typed: string): ServerAddress {
   if (!/^([\w-]+(\.[\w-]+)*\.?|\[.+\])$/.test(url.hostname)) return { problem: "malformed" };
   url.hostname = url.hostname.replace(/\.$/, "");
 
-  if (isLoopback(url.hostname)) return { origin: hasScheme ? url.origin : `http://${url.host}` };
+  if (isLoopback(url.hostname))
+    return { origin: hasScheme ? url.origin : (parseUrl(`http://${text}`) ?? url).origin };
   return url.protocol === "http:"
     ? { problem: "insecure", host: url.host }
     : { origin: url.origin };
