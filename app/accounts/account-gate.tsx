@@ -17,9 +17,9 @@ export function AccountGate(props: { account: AccountState; children: ComponentC
   const hasLooked = useQuery(account, [], () => Promise.resolve(true), []);
 
   if (renderError) return <RepairPage account={account} error={renderError} />;
-  // If a read fails now, what is on screen stays there and the status line offers the repair.
-  if (account.hasData) return children;
-  const failure = account.mirror.failure.value;
+  // Once the views are up they stay, typed text and all, and the status line offers the repair.
+  const failure = hasLooked && account.hasData ? undefined : account.mirror.failure.value;
   if (failure) return <RepairPage account={account} error={failure} />;
+  if (account.hasData) return children;
   return hasLooked ? <FirstSync account={account} /> : null;
 }

@@ -20,8 +20,10 @@ export async function applyUpdate(): Promise<void> {
 export function onUpdated(listener: () => void): void {
   let previous = navigator.serviceWorker.controller;
   navigator.serviceWorker.addEventListener("controllerchange", () => {
-    if (previous) listener();
-    previous = navigator.serviceWorker.controller;
+    const { controller } = navigator.serviceWorker;
+    // Clearing the site's data takes the worker away, and a reload then would lose unsent text.
+    if (previous && controller) listener();
+    previous = controller;
   });
 }
 

@@ -156,7 +156,7 @@ function OrganizationCard(props: { organization: Organization; onChange: () => v
     <div class="login-organization">
       <Avatar name={name} src={realmIconUrl(server, icon)} size={44} />
       <div>
-        <h2 class="truncate">{name}</h2>
+        <h2>{name}</h2>
         <p class="truncate">{new URL(server).host}</p>
       </div>
       <Button variant="ghost" small onClick={props.onChange}>

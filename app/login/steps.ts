@@ -3,6 +3,7 @@ import type { ServerSettings } from "../../sw/api/login.ts";
 import { readServerAddress } from "../../sw/model/server-address.ts";
 import { MAX_ZULIPRC_BYTES, parseZuliprc } from "../../sw/model/zuliprc.ts";
 import type { AskParams } from "../../sw/protocol.ts";
+import { keepStorage } from "../accounts/keep-storage.ts";
 import { ask } from "../link/ask.ts";
 import { loadDevice } from "../state/device.ts";
 import { addressProblem, explainFailure, fileProblem, serverProblem } from "./problems.ts";
@@ -44,9 +45,4 @@ export async function logInWithFile(file: File): Promise<string> {
     });
   await findOrganization(login.server);
   return logIn(login);
-}
-
-/** Asks the browser not to clear drafts and history when the disk runs low. */
-async function keepStorage(): Promise<void> {
-  if ("storage" in navigator) await navigator.storage.persist().catch(() => false);
 }

@@ -32,7 +32,7 @@ export function unsentTexts({ drafts, intents }: Holder): UnsentText[] {
 
 /** "2 drafts and 1 unsent message", or "" if there is nothing. */
 export function summarizeUnsent({ drafts, intents }: Holder): string {
-  const pending = intents.filter(({ state }) => state !== "done");
+  const pending = intents.filter(({ state, action }) => state !== "done" && action.kind !== "read");
   const messages = pending.filter(draftFromIntent).length;
   const counts: [number, string][] = [
     [drafts.size, "draft"],

@@ -1,6 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
 import { SECOND } from "../../sw/model/clock.ts";
-import { isUnderway } from "../../sw/model/intents.ts";
+import { isUnderway, type Intent } from "../../sw/model/intents.ts";
 import { tell } from "../link/ask.ts";
 import { workerFailure } from "../link/keep-alive.ts";
 import type { AccountState } from "../state/account-state.ts";
@@ -22,7 +22,7 @@ export function StatusLine() {
   const account = useAccount();
   const { text, tone, remedy } = summarize(account);
   const refused = account.intents.filter(({ state }) => state === "refused").length;
-  const waiting = account.intents.filter(isUnderway).length;
+  const waiting = account.intents.filter(isAwaited).length;
   const hasWaited = useHasLasted(waiting > 0, PASSING_MS);
   const counts = [
     refused > 0 && `${formatNumber(refused)} refused`,
@@ -47,6 +47,11 @@ export function StatusLine() {
       )}
     </section>
   );
+}
+
+/** Merely reading leaves intents too, which the user would not think of as changes. */
+function isAwaited(intent: Intent): boolean {
+  return isUnderway(intent) && intent.action.kind !== "read";
 }
 
 function summarize(account: AccountState): Summary {

@@ -1,5 +1,6 @@
 // What runs beside the views once the first screen is up.
 import { effect, signal } from "@preact/signals";
+import { keepStorage } from "../accounts/keep-storage.ts";
 import { holdsRescuedText, startRescue } from "../accounts/rescue.ts";
 import { isUpdateWaiting } from "../link/registration.ts";
 import { applyUpdate, onUpdated } from "../link/update.ts";
@@ -22,10 +23,16 @@ export function startUpdates(): void {
   onUpdated(() => void reloadIfSafe());
   announceRefusals();
   startRescue();
+  // Browsers that said no at login say yes to an installed app.
+  if (matchMedia("(display-mode: standalone)").matches) void keepStorage();
+  addEventListener("appinstalled", () => void keepStorage());
 }
 
 async function reloadIfSafe(): Promise<void> {
-  if ((await whenSaved()) && !holdsUnsavedText() && !holdsRescuedText()) {
+  const isSaved = await whenSaved();
+  // The new worker may only stand in for one that was cleared along with the site's data.
+  if (holdsRescuedText()) return;
+  if (isSaved && !holdsUnsavedText()) {
     location.reload();
     return;
   }

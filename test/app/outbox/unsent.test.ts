@@ -15,6 +15,7 @@ const holder = {
     intent("refused", "edit", "refused", 1),
     intent("sending", "send", "in doubt", 3),
     intent("waiting", "submessage", "{}"),
+    { state: "waiting", action: { kind: "read", messageIds: [1] } },
   ],
 };
 
