@@ -26,7 +26,7 @@ export function isUpload(path: string): boolean {
 
 /** The paths of the pictures that a message shows, custom emoji included. */
 export function picturePaths(html: string): string[] {
-  return [...html.matchAll(/<img [^>]*?\bsrc="\/?([^"]+)"/g)].flatMap(
+  return [...html.matchAll(/<img\b[^>]*? src="\/?([^"]+)"/g)].flatMap(
     ([, src = ""]) => mediaPath(`/${src.replaceAll("&amp;", "&")}`) ?? [],
   );
 }
