@@ -2,6 +2,8 @@ const HOLD_MS = 450;
 /** A finger that strays further than this is scrolling. */
 const DRIFT = 10;
 
+const CONTROLS = ".message-body :is(a, button, input, video, audio)";
+
 /** There is one finger to follow, whatever the number of rows. */
 let press: { x: number; y: number; timer: ReturnType<typeof setTimeout> } | undefined;
 let hasFired = false;
@@ -18,8 +20,7 @@ export function longPressHandlers(onPress: (element: Element) => void) {
       cancel();
       hasFired = false;
       // Links and controls have presses of their own, and a selection has its handles.
-      if (pointerType !== "touch" || (target as Element).closest("a, button, input, video, audio"))
-        return;
+      if (pointerType !== "touch" || (target as Element).closest(CONTROLS)) return;
       if (getSelection()?.isCollapsed === false) return;
       const fire = () => {
         hasFired = true;

@@ -9,7 +9,13 @@ export interface View {
   near: number | undefined;
 }
 
-const places = new Map<number, View & { place: Place }>();
+interface Memory extends View {
+  place: Place | undefined;
+  /** The newest message that the list held. */
+  lastId: number;
+}
+
+const places = new Map<number, Memory>();
 
 /** Names the present history entry. One whose address is replaced keeps its name. */
 export function historyEntry(): number {
@@ -19,17 +25,17 @@ export function historyEntry(): number {
   return entry;
 }
 
-export function recallPlace(entry: number, { narrow, near }: View): Place | undefined {
+export function recallPlace(entry: number, { narrow, near }: View): Memory | undefined {
   const last = places.get(entry);
   if (!last || (near !== undefined && near !== last.near)) return undefined;
   // An entry goes from one topic to another when the topic moves.
   const hasMoved = narrow.kind === "topic" && last.narrow.kind === "topic";
-  return hasMoved || isSameNarrow(narrow, last.narrow) ? last.place : undefined;
+  return hasMoved || isSameNarrow(narrow, last.narrow) ? last : undefined;
 }
 
-export function rememberPlace(entry: number, view: View, place: Place | undefined): void {
+export function rememberPlace(entry: number, memory: Memory): void {
   forgetPlace(entry);
-  if (place) places.set(entry, { ...view, place });
+  places.set(entry, memory);
   const [oldest] = places.keys();
   if (oldest !== undefined && places.size > PLACES_KEPT) forgetPlace(oldest);
 }

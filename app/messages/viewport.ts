@@ -53,6 +53,7 @@ export class Viewport {
   #anchors: Box[] = [];
   #top = 0;
   #max = 0;
+  #frame: { edge: number; height: number } | undefined;
   /** The fraction of a pixel that the browser rounded away, which would otherwise add up. */
   #carry = 0;
 
@@ -80,7 +81,8 @@ export class Viewport {
     const max = contentHeight - height;
     // Safari reports its elastic overscroll.
     const now = Math.min(Math.max(scroller.scrollTop, 0), max);
-    const origin = scroller.getBoundingClientRect().top - scroller.scrollTop;
+    const edge = scroller.getBoundingClientRect().top;
+    const origin = edge - scroller.scrollTop;
     const boxes = [...scroller.querySelectorAll<HTMLElement>("[data-row]")].map((element) => {
       const { top, bottom } = element.getBoundingClientRect();
       return {
@@ -100,7 +102,11 @@ export class Viewport {
       this.isPinned = isAtBottom && (this.isPinned || conditions.isComplete);
     }
 
-    let wanted = this.#top + scrolled + this.#carry + this.#shift(boxes);
+    // A line that appears above the list pushes its top edge down.
+    const pushed = this.#frame && this.#frame.height !== height ? edge - this.#frame.edge : 0;
+    this.#frame = { edge, height };
+
+    let wanted = this.#top + scrolled + pushed + this.#carry + this.#shift(boxes);
     if (this.isPinned) {
       const held = this.target ? undefined : boxes.find(({ id }) => id === conditions.holdId);
       this.isPinned = !held || held.top - HEADROOM >= max;

@@ -53,12 +53,17 @@ export class Visit {
     readonly narrow: Narrow,
     readonly near?: number,
   ) {
-    const [firstUnread] = this.unreadIds.peek();
+    const unreadIds = this.unreadIds.peek();
+    const [firstUnread] = unreadIds;
 
     const start =
       near === undefined ? { id: firstUnread ?? Infinity, offset: HEADROOM } : { id: near };
-    const place = recallPlace(this.#entry, { narrow, near }) ?? start;
-    this.firstNewId.value = firstUnread;
+    const memory = recallPlace(this.#entry, { narrow, near });
+    // Coming back to the end must not skip what has arrived there since.
+    const missedId =
+      memory?.place?.id === Infinity ? unreadIds.find((id) => id > memory.lastId) : undefined;
+    const place = missedId ? { id: missedId, offset: HEADROOM } : (memory?.place ?? start);
+    this.firstNewId.value = missedId ?? firstUnread;
     this.#isLive = account.status.state === "current";
     this.viewport = new Viewport(place);
     this.feed = new Feed(account, narrow, place.id, near);
@@ -134,7 +139,12 @@ export class Visit {
     const measure = (this.measure = viewport.settle(scroller, { isComplete, isAwaited, holdId }));
     const { target, isPinned } = viewport;
     if (lastId > 0)
-      rememberPlace(this.#entry, { narrow: this.narrow, near: this.near }, viewport.place);
+      rememberPlace(this.#entry, {
+        narrow: this.narrow,
+        near: this.near,
+        place: viewport.place,
+        lastId,
+      });
     const isWatched = this.#isLive && !document.hidden && !isEndMissing;
     this.#missedFrom =
       isPinned && !target && !isWatched ? (this.#missedFrom ?? lastId + 1) : undefined;

@@ -2,6 +2,7 @@ import { postLines } from "../support/post-lines.ts";
 import { expectAccessible, LOOKS } from "./gallery/fixture.ts";
 import {
   firstShownId,
+  go,
   row,
   scrollBy,
   topicRoute,
@@ -19,10 +20,10 @@ const isPageOf =
 test("what is being read never moves", async ({ app, demo }) => {
   const text = (n) =>
     n % 10 === 0 ? `line ${n}\n[dusk.png](/user_uploads/2/aa/${n}/dusk.png)` : `line ${n}`;
-  const ids = postLines(demo, "log", 500, { daysAgo: 30, text });
+  const ids = postLines(demo, "log", 500, { daysAgo: 45, text });
   await demo.member.send("general", "other", "Something new.");
   const page = await app.logIn();
-  await app.open(topicRoute("log"));
+  await go(page, topicRoute("log"));
   await expect(row(page, ids.at(-1))).toBeInViewport();
 
   await test.step("offline, the list ends in a gap", async () => {
@@ -51,7 +52,7 @@ test("what is being read never moves", async ({ app, demo }) => {
     await scrollBy(page, 333);
     const shown = row(page, await firstShownId(page));
     const top = await topOf(shown);
-    await app.open("#narrow/channel/1-general");
+    await go(page, "#narrow/channel/1-general");
     await expect(page.getByText("Something new.")).toBeVisible();
     await page.goBack();
     await expect.poll(() => topOf(shown)).toBeCloseTo(top, 0);
@@ -111,13 +112,13 @@ test("what is being read never moves", async ({ app, demo }) => {
 });
 
 test("only what was on screen is marked as read", async ({ app, demo }) => {
-  const ids = postLines(demo, "flood", 2000, { isRead: false, daysAgo: 30 });
+  const ids = postLines(demo, "flood", 2000, { isRead: false, daysAgo: 45 });
   postLines(demo, "other", 200, { channel: CHANNEL_IDS.general });
   const page = await app.logIn();
   const unread = () => unreadOnServer(demo);
 
   await test.step("a link opens on its message, and earlier ones stay unread", async () => {
-    await app.open(`${topicRoute("old-name")}/near/${ids[1899]}`);
+    await go(page, `${topicRoute("old-name")}/near/${ids[1899]}`);
     await expect(page).toHaveURL(/topic\/flood\/near/);
     await expect(row(page, ids[1899])).toBeInViewport();
     await expect(row(page, ids[1899])).toHaveAttribute("data-linked");
@@ -127,7 +128,7 @@ test("only what was on screen is marked as read", async ({ app, demo }) => {
   });
 
   await test.step("a topic opens at its first unread", async () => {
-    await app.open(`${topicRoute("old-name")}/with/${ids[500]}`);
+    await go(page, `${topicRoute("old-name")}/with/${ids[500]}`);
     await expect(row(page, ids[0])).toBeInViewport();
     await expect(page.locator(".message-line-new")).toBeInViewport();
     await expect.poll(unread).not.toContain(ids[5]);
@@ -176,17 +177,18 @@ test("a message shows from Send to its echo, as one row", async ({ app, demo }) 
     await page.getByRole("button", { name: "Send", exact: true }).click();
   };
   const rowWith = (hasText) => page.getByRole("article").filter({ hasText });
-  await app.open(topicRoute("plans"));
+  await go(page, topicRoute("plans"));
   await expect(page.getByText("No messages in this topic yet")).toBeVisible();
 
   await test.step("it is sent at once, though events stall", async () => {
     const [first] = postLines(demo, "plans", 60);
     await page.keyboard.press("Home");
     await expect(row(page, first)).toBeInViewport();
-    const poll = demo.faults.hold("GET /events");
+    // Waking the worker starts a new poll, so several must be held.
+    const polls = Array.from({ length: 9 }, () => demo.faults.hold("GET /events"));
     await demo.colleague.send("general", "other", "This ends the poll in flight.");
-    await poll.reached;
-    const lookup = demo.faults.hold(/^GET \/messages\/\d+$/);
+    await Promise.any(polls.map(({ reached }) => reached));
+    demo.faults.hold(/^GET \/messages\/\d+$/);
     await send("hello");
     await expect(rowWith("hello")).toContainText("Sent");
     await expect(rowWith("hello")).toBeInViewport();
@@ -199,8 +201,7 @@ test("a message shows from Send to its echo, as one row", async ({ app, demo }) 
       new MutationObserver(note).observe(document.body, { subtree: true, childList: true });
       return seen;
     }, `[data-message-id="${id}"]`);
-    poll.release();
-    lookup.release();
+    demo.faults.heal();
     await expect(rowWith("hello")).not.toContainText("Sent");
     expect(await counts.evaluate((seen) => [...seen])).toEqual([1]);
   });
@@ -243,8 +244,9 @@ test("a message shows from Send to its echo, as one row", async ({ app, demo }) 
 });
 
 test("a list is honest about what it lacks", async ({ app, demo }) => {
+  postLines(demo, "forgotten", 3, { daysAgo: 60 });
   postLines(demo, "ancient", 3, { daysAgo: 60, channel: CHANNEL_IDS.general });
-  const ids = postLines(demo, "log", 250, { daysAgo: 30 });
+  const ids = postLines(demo, "log", 250, { daysAgo: 45 });
   const edited = await demo.colleague.send("design", "log", "before");
   let page = await app.logIn();
 
@@ -255,7 +257,7 @@ test("a list is honest about what it lacks", async ({ app, demo }) => {
         { status: 400, headers: { "access-control-allow-origin": "*" } },
       ),
     );
-    await app.open("#narrow/channel/1-general/topic/ancient");
+    await go(page, "#narrow/channel/1-general/topic/ancient");
     await expect(page.getByRole("alert")).toHaveText("Out to lunch.");
     await page.getByRole("button", { name: "Retry", exact: true }).click();
     await expect(page.getByRole("article")).toHaveCount(3);
@@ -268,14 +270,14 @@ test("a list is honest about what it lacks", async ({ app, demo }) => {
     await app.goOffline();
     page = await app.restart("#narrow/dm/10-dm");
     await expect(page.getByRole("article")).toContainText("Never opened.");
-    await app.open("#narrow/dm/11-dm");
+    await go(page, topicRoute("forgotten"));
     await expect(page.getByText("Nothing from here is saved on this device")).toBeVisible();
     await expect(page.getByRole("main").getByRole("progressbar")).toHaveCount(0);
     await expect(page.getByRole("textbox", { name: "Message" })).toBeVisible();
   });
 
   await test.step("after a dead queue it is marked as updating until every change shows", async () => {
-    await app.open(topicRoute("log"));
+    await go(page, topicRoute("log"));
     await expect(row(page, edited)).toContainText("before");
     demo.expireQueues();
     await demo.colleague.patch(`/messages/${edited}`, { content: "after" });
@@ -300,12 +302,12 @@ test.describe("on a phone", () => {
   test("feeds are accessible, and a message's actions are in reach", async ({ app, demo }) => {
     const page = await app.logIn();
     await test.step("by a long press, and by a button", async () => {
-      await app.open("#narrow/dm/10-dm");
+      await go(page, "#narrow/dm/10-dm");
       const body = page.locator("article .message-body").last();
       const { x, y } = await body.boundingBox();
       await app.cdp.send("Input.dispatchTouchEvent", {
         type: "touchStart",
-        touchPoints: [{ x: x + 2, y: y + 8 }],
+        touchPoints: [{ x: x + 40, y: y + 20 }],
       });
       await expect(page.getByRole("menuitem", { name: "Copy text" })).toBeVisible();
       await app.cdp.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
@@ -323,7 +325,7 @@ test.describe("on a phone", () => {
     await test.step("a muted person's message is folded", async () => {
       await demo.member.post(`/users/me/muted_users/${LOGINS.admin.id}`);
       const id = await demo.admin.send("design", "noise", "Loud opinions.");
-      await app.open(topicRoute("noise"));
+      await go(page, topicRoute("noise"));
       await expect(row(page, id)).toContainText("you muted its sender");
       await expect(row(page, id)).not.toContainText("Loud");
       await row(page, id).getByRole("button", { name: "Reveal" }).tap();
@@ -333,7 +335,8 @@ test.describe("on a phone", () => {
     for (const [index, { colorScheme, width }] of LOOKS.entries()) {
       await page.emulateMedia({ colorScheme });
       await page.setViewportSize({ width, height: 740 });
-      await app.open(
+      await go(
+        page,
         ["#narrow/is/mentioned", "#narrow/channel/7-design/topic/Firefly.20colours"][index],
       );
       await expect(page.locator("article[data-mention]").first()).toBeAttached();

@@ -3,7 +3,7 @@ import { DAY, SECOND } from "../../sw/model/clock.ts";
 import { CHANNEL_IDS, LOGINS, OTHER_PEOPLE } from "./demo.ts";
 
 /**
- * Posts "line 1", "line 2" and so on, and gives their ids. Those of 30 `daysAgo` lie beyond the
+ * Posts "line 1", "line 2" and so on, and gives their ids. Those over 30 `daysAgo` lie beyond the
  * first sync, as long as something newer exists.
  */
 export function postLines(
