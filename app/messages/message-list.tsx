@@ -129,6 +129,7 @@ function Parts({ visit, withId }: { visit: Visit; withId?: number }) {
                   conversation={part.conversation}
                   timestamp={part.timestamp}
                   near={nearOf(narrow, part.rows)}
+                  hidesChannel={narrow.kind === "channel"}
                 />
               </>
             )}

@@ -69,7 +69,10 @@ function ChannelHeader({ narrow }: { narrow: ChannelNarrow | TopicNarrow }) {
               <span class="visually-hidden">All topics</span>
             </a>
             <NextUnreadButton />
-            <NarrowMenuButton narrow={narrow} />
+            <NarrowMenuButton
+              narrow={narrow}
+              label={narrow.kind === "channel" ? "Channel options" : "Conversation options"}
+            />
           </>
         }
       />
@@ -83,7 +86,7 @@ function DirectHeader({ narrow }: { narrow: DirectNarrow }) {
   const actions = (
     <>
       <NextUnreadButton />
-      <NarrowMenuButton narrow={narrow} />
+      <NarrowMenuButton narrow={narrow} label="Conversation options" />
     </>
   );
   const [userId, ...others] = narrow.userIds;

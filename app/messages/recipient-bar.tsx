@@ -17,16 +17,18 @@ interface RecipientBarProps {
   timestamp?: number;
   /** The message at which its link opens the conversation. */
   near?: number;
+  /** For a channel's own feed. */
+  hidesChannel?: boolean;
 }
 
 /** Heads a run of messages from one conversation, and sticks while its parent is on screen. */
-export function RecipientBar({ conversation, timestamp, near }: RecipientBarProps) {
+export function RecipientBar({ conversation, timestamp, near, hidesChannel }: RecipientBarProps) {
   const account = useAccount();
   const channel = account.channels.get(channelIdOf(conversation) ?? 0);
   const visibility = visibilityOf(account.muting.visibilities, conversation);
   return (
     <div class="recipient-bar" style={channel && { "--channel": channel.color }}>
-      {conversation.kind === "topic" && (
+      {conversation.kind === "topic" && !hidesChannel && (
         <>
           <a
             class="recipient-bar-channel"

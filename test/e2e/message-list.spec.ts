@@ -1,5 +1,5 @@
 import { postLines } from "../support/post-lines.ts";
-import { expectAccessible, LOOKS } from "./gallery/fixture.ts";
+import { expectAccessible } from "./gallery/fixture.ts";
 import {
   firstShownId,
   go,
@@ -332,13 +332,13 @@ test.describe("on a phone", () => {
       await expect(row(page, id)).toContainText("Loud opinions.");
     });
 
-    for (const [index, { colorScheme, width }] of LOOKS.entries()) {
+    await page.setViewportSize({ width: 320, height: 740 });
+    for (const [colorScheme, route] of [
+      ["light", "#narrow/is/mentioned"],
+      ["dark", topicRoute("Firefly.20colours")],
+    ]) {
       await page.emulateMedia({ colorScheme });
-      await page.setViewportSize({ width, height: 740 });
-      await go(
-        page,
-        ["#narrow/is/mentioned", "#narrow/channel/7-design/topic/Firefly.20colours"][index],
-      );
+      await go(page, route);
       await expect(page.locator("article[data-mention]").first()).toBeAttached();
       await expectAccessible(page);
     }

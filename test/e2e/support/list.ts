@@ -4,8 +4,8 @@ export const topicRoute = (topic) => `#narrow/channel/7-design/topic/${topic}`;
 
 export const row = (page, id) => page.locator(`article[data-message-id="${id}"]`);
 
-export async function topOf(locator) {
-  return (await locator.boundingBox()).y;
+export function topOf(locator) {
+  return locator.evaluate((element) => element.getBoundingClientRect().top);
 }
 
 /** Scrolls the list, and waits until it has taken note. */
