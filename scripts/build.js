@@ -7,7 +7,7 @@ import { injectManifest } from "workbox-build";
 import { filesUnder, hashSources, ROOT, STAMP } from "./project.js";
 
 /** Large and rarely used: the worker fetches these after the first login, not as it installs. */
-const LATER = /\.woff2$|^screenshots\//;
+const LATER = /\.woff2$/;
 const COMPRESSIBLE = /\.(html|js|css|svg|json|webmanifest)$/;
 
 const logLevel = "warn";
@@ -30,7 +30,8 @@ async function buildWorker() {
     swDest: "dist/sw.js",
     globDirectory: "dist",
     globPatterns: ["**/*"],
-    globIgnores: later,
+    // Only the browser's install dialog shows the screenshots.
+    globIgnores: [...later, "screenshots/**"],
     dontCacheBustURLsMatching: /^assets\//,
   });
   // A file left out of the precache would be missing offline.

@@ -19,9 +19,12 @@ addEventListener("appinstalled", () => (installPrompt.value = undefined));
 
 /** Shows the browser's own prompt; or on iOS, which has none, the steps. */
 export async function install(): Promise<void> {
+  if (isIos) {
+    openOverlay((close) => <IosSteps onClose={close} />);
+    return;
+  }
   const prompt = installPrompt.peek();
   // A prompt can be shown only once.
   installPrompt.value = undefined;
-  if (prompt) await prompt.prompt?.();
-  else openOverlay((close) => <IosSteps onClose={close} />);
+  await prompt?.prompt?.();
 }

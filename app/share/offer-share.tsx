@@ -4,7 +4,6 @@ import { attachToDraft, pickConversation } from "../compose/commands.ts";
 import type { AccountState } from "../state/account-state.ts";
 import { device } from "../state/device.ts";
 import { accountHref, navigate } from "../state/location.ts";
-import { whenSaved } from "../state/saving.ts";
 import { openOverlay, toast } from "../ui/overlays.tsx";
 import { ShareDialog } from "./share-dialog.tsx";
 
@@ -22,7 +21,6 @@ export function offerShare(share: Share): void {
     if (!(await device.read((tx) => tx.get("shares", share.id)))) return;
     navigate(accountHref(account.id, account.href(conversation)));
     await attachToDraft(account, conversation, share);
-    if (!(await whenSaved())) throw new Error("The draft could not be saved.");
     await remove();
   }
   const remove = () => device.writeOwned((tx) => tx.delete("shares", share.id));

@@ -6,7 +6,7 @@ import { hashFromNarrow } from "../model/links.ts";
 import { OUTBOX_SYNC_TAG, type OpenRequest } from "../protocol.ts";
 import { enqueue } from "../store/intents.ts";
 import type { Platform } from "./platform.ts";
-import { cardOf, waitingTag, type Card, type Tray } from "./tray.ts";
+import { cardOf, mainLine, waitingTag, type Card, type Tray } from "./tray.ts";
 
 /** A window that has not answered by then is frozen or still starting. */
 export const WINDOW_PATIENCE_MS = 2 * SECOND;
@@ -76,10 +76,10 @@ async function queueActions(engine: Engine, accountId: string, card: Card, reply
 }
 
 function addressOf({ registration }: Platform, { accountId, lines, fragment = "" }: Card): string {
-  const newest = lines?.at(-1);
+  const line = mainLine(lines);
   const url = new URL(registration.scope);
   if (accountId !== undefined) url.searchParams.set("account", accountId);
-  url.hash = newest ? hashFromNarrow(newest.conversation, { near: newest.messageId }) : fragment;
+  url.hash = line ? hashFromNarrow(line.conversation, { near: line.messageId }) : fragment;
   return url.href;
 }
 

@@ -29,6 +29,11 @@ export function cardOf({ data }: Pick<Notification, "data">): Card {
   return Object(data) as Card;
 }
 
+/** Where a tap lands. Zulip follows a topic on a mention, so later talk would bury that. */
+export function mainLine(lines: readonly Line[] = []): Line | undefined {
+  return lines.find(({ reason }) => reason === "mention") ?? lines[0];
+}
+
 export class Tray {
   /** Amending is read, change, show: two at once would lose a line. */
   readonly inTurn = takingTurns();
@@ -76,7 +81,9 @@ export class Tray {
     const shown = (await this.list(card.accountId)).filter(({ tag }) => tag === tagOf(card));
     const known = shown.flatMap((each) => cardOf(each).lines ?? []);
     const byId = new Map([...card.lines, ...known].map((line) => [line.messageId, line]));
-    const lines = [...byId.values()].sort((a, b) => a.messageId - b.messageId).slice(-LINES_KEPT);
+    const all = [...byId.values()].sort((a, b) => a.messageId - b.messageId);
+    const main = mainLine(all);
+    const lines = all.filter((line, index) => line === main || index >= all.length - LINES_KEPT);
     const isNew = ({ messageId }: Line) => !known.some((line) => line.messageId === messageId);
     await this.#showLines({ ...card, lines }, mayAlert && card.lines.some(isNew));
   }

@@ -1,0 +1,71 @@
+import { expectAccessible } from "./gallery/fixture.ts";
+import { expect, test } from "./support/test.ts";
+
+test.use({ hosting: "static" });
+
+/** Posts as the system's share sheet does, by what the manifest asks for. */
+async function share(page, fields: Record<string, string>, file?: [string, string]) {
+  const posted = page.waitForEvent("load");
+  await page.evaluate(
+    async ([fields, file]) => {
+      const manifest = await (await fetch("manifest.webmanifest")).json();
+      const { action, method, enctype, params } = manifest.share_target;
+      const form = Object.assign(document.createElement("form"), { action, method, enctype });
+      const add = (tag, props) => form.append(Object.assign(document.createElement(tag), props));
+      for (const [key, value] of Object.entries(fields))
+        add("textarea", { name: params[key], value });
+      const chosen = new DataTransfer();
+      if (file) chosen.items.add(new File([file[1]], file[0]));
+      add("input", { type: "file", name: params.files[0].name, files: chosen.files });
+      document.body.appendChild(form).submit();
+    },
+    [fields, file],
+  );
+  await posted;
+}
+
+test("a share outlives logging in and a restart, and reaches a conversation offline", async ({
+  app,
+  demo,
+}) => {
+  await demo.colleague.send("design", "handles", "Any ideas?");
+  let page = await app.open();
+  await app.waitForWorker();
+  await app.goOffline();
+  await app.killWorker();
+  const url = "https://example.com/é?a=1&b=2";
+  await share(page, { title: "Handles", text: `<b>Look</b>\n${url}`, url }, [
+    "notes é.txt",
+    "Oak.",
+  ]);
+  await expect(page.getByText("Bulb has kept what you shared.")).toBeVisible();
+
+  await app.goOnline();
+  await app.logIn();
+  await expect(page.getByRole("dialog", { name: "Shared with Bulb" })).toContainText("notes é.txt");
+  await expectAccessible(page);
+  await expect(page).toHaveTitle(/^\(1\)/);
+
+  await app.goOffline();
+  page = await app.restart();
+  await page.getByRole("button", { name: "Choose a conversation" }).click();
+  await page.getByRole("option", { name: "design" }).click();
+  await page.getByRole("option", { name: "handles" }).click();
+  const box = page.getByRole("textbox", { name: "Message" });
+  await expect(box).toHaveValue(/notes é\.txt/);
+  await page.getByRole("button", { name: "Send", exact: true }).click();
+
+  await app.goOnline();
+  await expect.poll(() => demo.member.messages({ topic: "handles" })).toHaveLength(2);
+  const { content } = (await demo.member.messages({ topic: "handles" }))[1];
+  expect(content).toContain(`Handles\n<b>Look</b>\n${url}\n`);
+  expect(content.split(url)).toHaveLength(2);
+  expect(content).toMatch(/\[notes é\.txt\]\(\/user_uploads\//);
+
+  await test.step("only a new share is offered, and it can be discarded", async () => {
+    await share(page, { text: "Never mind." });
+    await expect(page.getByRole("dialog")).toContainText("Never mind.");
+    await page.getByRole("button", { name: "Discard" }).click();
+    await expect(page.getByRole("dialog")).toBeHidden();
+  });
+});
