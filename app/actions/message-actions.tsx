@@ -20,7 +20,7 @@ import {
 } from "lucide-preact";
 import { LEVEL } from "../../sw/api/levels.ts";
 import { SECOND } from "../../sw/model/clock.ts";
-import { isSameNarrow, type Narrow } from "../../sw/model/narrow.ts";
+import { isSameNarrow, keyFromNarrow, type Narrow } from "../../sw/model/narrow.ts";
 import type { ShownMessage } from "../../sw/model/overlay.ts";
 import {
   canDelete,
@@ -30,7 +30,7 @@ import {
   isFrozen,
   whyCannotPost,
 } from "../../sw/model/permissions.ts";
-import { focusCompose } from "../compose/commands.ts";
+import { focusWanted } from "../compose/focus.ts";
 import type { AccountState } from "../state/account-state.ts";
 import { AccountContext } from "../state/accounts.ts";
 import { navigate } from "../state/location.ts";
@@ -234,7 +234,7 @@ function canBeUnread(account: AccountState, { conversation }: ShownMessage): boo
 function reply(account: AccountState, { id, conversation }: ShownMessage, context: MessageContext) {
   const isThere = context.narrow && isSameNarrow(context.narrow, conversation);
   if (!isThere) navigate(account.href(conversation, id));
-  focusCompose();
+  focusWanted.value = keyFromNarrow(conversation);
 }
 
 async function remind(account: AccountState, { id: messageId }: ShownMessage): Promise<void> {
