@@ -82,7 +82,7 @@ function Help() {
     <div class="search-view" tabIndex={0} role="group" aria-label="Tips">
       <div class="search-help">
         <h2>Find any message</h2>
-        <p>What is on this device shows as you type, offline too. The server adds the rest.</p>
+        <p>Results show as you type, offline too. Online, the server adds more.</p>
         <dl>
           {EXAMPLES.map(([example, meaning]) => (
             <div>

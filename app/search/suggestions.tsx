@@ -120,7 +120,7 @@ export function Suggestions({ input }: { input: HTMLInputElement }) {
           >
             <Glyph />
             <span class="truncate">{suggestion.label}</span>{" "}
-            <small class="truncate">{suggestion.hint}</small>
+            {suggestion.hint && <small class="truncate">{suggestion.hint}</small>}
           </li>
         );
       })}

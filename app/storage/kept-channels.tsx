@@ -1,10 +1,11 @@
+import { useState } from "preact/hooks";
+import type { Channel } from "../../sw/model/directory.ts";
 import { channelNarrow } from "../../sw/model/narrow.ts";
 import { rangeCovering } from "../../sw/model/ranges.ts";
 import { readCoverage } from "../../sw/store/coverage.ts";
 import { readNewestMessage } from "../../sw/store/read-messages.ts";
 import type { Tx } from "../../sw/store/schema.ts";
 import { getState } from "../../sw/store/state.ts";
-import type { Channel } from "../../sw/model/directory.ts";
 import { useAccount } from "../state/accounts.ts";
 import { useQuery } from "../state/use-query.ts";
 import { Button } from "../ui/button.tsx";
@@ -17,19 +18,34 @@ export function KeptChannels() {
   const channels = [...account.channels.values()].sort((a, b) => a.name.localeCompare(b.name));
   const kept = channels.filter(({ stream_id }) => keptIds.includes(stream_id));
   const others = channels.filter((channel) => channel.isSubscribed && !kept.includes(channel));
+  const [chosenId, setChosenId] = useState(0);
+
+  function keep(event: MouseEvent & { currentTarget: Element }) {
+    // The button is about to go.
+    event.currentTarget.parentElement?.querySelector("select")?.focus();
+    setChosenId(0);
+    void keepChannel(account, chosenId, true);
+  }
+
   return (
     <>
-      <Select
-        label="Keep a whole channel"
-        hint="All of its history, with its pictures."
-        value={0}
-        disabled={others.length === 0}
-        options={[
-          { value: 0, label: "Choose a channel…" },
-          ...others.map(({ stream_id, name }) => ({ value: stream_id, label: `#${name}` })),
-        ]}
-        onChange={(id) => void (id > 0 && keepChannel(account, id, true))}
-      />
+      <div class="storage-picker">
+        <Select
+          label="Keep a whole channel, with its pictures"
+          value={chosenId}
+          disabled={others.length === 0}
+          options={[
+            { value: 0, label: "Choose a channel…" },
+            ...others.map(({ stream_id, name }) => ({ value: stream_id, label: `#${name}` })),
+          ]}
+          onChange={setChosenId}
+        />
+        {chosenId > 0 && (
+          <Button variant="primary" onClick={keep}>
+            Keep
+          </Button>
+        )}
+      </div>
       {kept.length > 0 && (
         <ul class="storage-list" aria-label="Kept channels">
           {kept.map((channel) => (

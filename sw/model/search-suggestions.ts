@@ -9,7 +9,7 @@ import { formatFilter, parseQuery, type Operator, type PlacedTerm } from "./sear
 export interface Suggestion {
   operator: Operator;
   label: string;
-  hint: string;
+  hint?: string | undefined;
   /** The whole query once it is chosen, and where the caret then is. */
   text: string;
   caret: number;
@@ -29,7 +29,7 @@ const FILTERS = new Map<Operator, string>([
   ["channel", "In a channel"],
   ["topic", "In a topic"],
   ["sender", "From a person"],
-  ["dm", "In direct messages with someone"],
+  ["dm", "In direct messages"],
   ["is", "Unread, starred, resolved…"],
   ["has", "With a link, image or file"],
 ]);
@@ -38,7 +38,7 @@ const FILTERS = new Map<Operator, string>([
 interface Choice {
   operator: Operator;
   operand?: string;
-  hint: string;
+  hint?: string | undefined;
 }
 
 export function suggest(text: string, caret: number, context: SuggestionContext): Suggestion[] {
@@ -54,12 +54,17 @@ export function suggest(text: string, caret: number, context: SuggestionContext)
 
   return choices.slice(0, MOST_SUGGESTIONS).map(({ operator, operand, hint }) => {
     const isPartial = operand === undefined;
-    const label = isPartial
-      ? `${negated ? "-" : ""}${operator}:`
-      : formatFilter({ operator, operand, negated });
-    const head = text.slice(0, start) + label + (isPartial ? "" : " ");
+    const prefix = `${negated ? "-" : ""}${operator}:`;
+    const filter = isPartial ? prefix : `${formatFilter({ operator, operand, negated })} `;
+    const head = text.slice(0, start) + filter;
     const rest = isPartial ? text.slice(end) : text.slice(end).trimStart();
-    return { operator, label, hint, text: head + rest, caret: head.length };
+    return {
+      operator,
+      label: prefix + (operand ?? ""),
+      hint,
+      text: head + rest,
+      caret: head.length,
+    };
   });
 }
 
@@ -89,7 +94,7 @@ function operandsFor(
         folded: ({ name }) => foldText(name),
         relevance: ({ isSubscribed }) => Number(isSubscribed),
         limit,
-      }).map(({ name }) => ({ operator, operand: name, hint: "Channel" }));
+      }).map(({ name }) => ({ operator, operand: name }));
     case "topic": {
       const channelId = channelIdIn(terms, context);
       const topics = context.topics.filter(
@@ -99,7 +104,7 @@ function operandsFor(
       return rankMatches(names, typed, { folded: foldText, limit }).map((operand) => ({
         operator,
         operand,
-        hint: operand === "" ? "general chat" : "Topic",
+        hint: operand === "" ? "general chat" : undefined,
       }));
     }
     case "is":
@@ -119,7 +124,7 @@ function operandsFor(
       }).map(({ user_id, is_bot }) => ({
         operator,
         operand: others + operandForPerson(user_id, context),
-        hint: user_id === context.selfId ? "You" : is_bot ? "Bot" : "Person",
+        hint: user_id === context.selfId ? "You" : is_bot ? "Bot" : undefined,
       }));
     }
     default:

@@ -20,6 +20,7 @@ test("a channel is kept whole with its pictures, through a stop and a kill", asy
   await test.step("a download shows its progress, and can be stopped", async () => {
     const hold = demo.faults.hold("GET /messages");
     await page.getByLabel("Keep a whole channel").selectOption("#design");
+    await page.getByRole("button", { name: "Keep", exact: true }).click();
     await hold.reached;
     await expect(page.getByRole("progressbar", { name: "Download" })).toBeVisible();
     await expect(page.getByText("Downloading #design…")).toBeVisible();
