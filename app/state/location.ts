@@ -31,5 +31,7 @@ export function navigate(href: string, { replace = false } = {}): void {
   else history.pushState(null, "", newURL);
   readLocation();
   // As for a link, so that whatever closes on navigation does.
-  if (!replace) dispatchEvent(new HashChangeEvent("hashchange", { oldURL, newURL }));
+  if (replace) return;
+  dispatchEvent(new PopStateEvent("popstate"));
+  dispatchEvent(new HashChangeEvent("hashchange", { oldURL, newURL }));
 }

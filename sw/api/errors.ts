@@ -40,5 +40,8 @@ export function isRefusal(error: unknown): error is ZulipError {
 }
 
 export function describeError(error: unknown): string {
-  return error instanceof Error ? error.message || error.name : String(error);
+  if (!(error instanceof Error)) return String(error);
+  // Chromium gives this one no message, and other browsers give it an obscure one.
+  if (error.name === "QuotaExceededError") return "This device has no room left.";
+  return error.message || error.name;
 }

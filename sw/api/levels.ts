@@ -5,6 +5,8 @@
 export const LEVEL = {
   /** Zulip 9.0, the oldest server that Bulb supports. */
   oldestSupported: 277,
+  /** TODO(server-10): an archived channel stays readable; before, archiving ends all access. */
+  archivedChannels: 315,
   /** TODO(server-10): the empty topic exists; before, blank topics are named "(no topic)". */
   emptyTopic: 334,
   /** TODO(server-10): `last_edit_timestamp` leaves out moves. */

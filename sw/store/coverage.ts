@@ -85,3 +85,10 @@ export async function uncheckRanges(tx: Tx, newestId: number, channelId?: number
   const narrows = await coveredNarrows(tx, channelId);
   await Promise.all(narrows.map((narrow) => updateCoverage(tx, narrow, uncheck)));
 }
+
+/** The feeds that cut across channels stay complete and live, but must be fetched again. */
+export async function uncheckFeeds(tx: Tx): Promise<void> {
+  for (const kind of ["all", "mentions", "starred"] as const) {
+    await updateCoverage(tx, { kind }, (coverage) => ({ ...coverage, checked: [] }));
+  }
+}

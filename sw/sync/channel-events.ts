@@ -3,8 +3,11 @@ import type { EventOf } from "../api/events.ts";
 import { withChanges } from "../api/lenient.ts";
 import { LEVEL } from "../api/levels.ts";
 import type { Channel } from "../model/directory.ts";
+import { channelNarrow } from "../model/narrow.ts";
 import { withVisibilities } from "../model/topics.ts";
 import { putChannel } from "../store/channels.ts";
+import { uncheckFeeds } from "../store/coverage.ts";
+import { EVERYTHING, queryOf } from "../store/read-messages.ts";
 import type { Tx } from "../store/schema.ts";
 import { updateState } from "../store/state.ts";
 import type { EventContext } from "./apply-events.ts";
@@ -47,7 +50,9 @@ async function applyStreamEvent({ tx, featureLevel }: EventContext, event: Event
       for (const id of event.stream_ids ?? event.streams?.map(({ stream_id }) => stream_id) ?? []) {
         // TODO(server-11): archiving looks like a loss of access, but that unsubscribes first.
         await update(tx, id, (channel) =>
-          channel.isSubscribed && featureLevel < LEVEL.archiveIsUpdate
+          channel.isSubscribed &&
+          featureLevel >= LEVEL.archivedChannels &&
+          featureLevel < LEVEL.archiveIsUpdate
             ? { ...channel, is_archived: true }
             : undefined,
         );
@@ -60,6 +65,7 @@ async function applySubscriptionEvent(tx: Tx, event: EventOf<"subscription">): P
     case "add":
       for (const channel of event.subscriptions) {
         await putChannel(tx, channel.stream_id, { ...channel, isSubscribed: true });
+        await recheckIfRejoined(tx, channel.stream_id);
       }
       return;
     case "remove":
@@ -75,6 +81,16 @@ async function applySubscriptionEvent(tx: Tx, event: EventOf<"subscription">): P
     case "peer_remove":
     // Subscriber lists are not stored. Windows that fetched one hear of these as live events.
   }
+}
+
+/** What the user received before leaving a channel is back in their feeds, and may have changed. */
+async function recheckIfRejoined(tx: Tx, channelId: number): Promise<void> {
+  if ((await tx.count("messages", queryOf(channelNarrow(channelId), EVERYTHING))) === 0) return;
+  await uncheckFeeds(tx);
+  await updateState(tx, "queue", (queue) => ({
+    ...queue,
+    catchUp: queue.catchUp ?? { sinceId: queue.newestId },
+  }));
 }
 
 function foldersAfter(folders: ChannelFolder[], event: EventOf<"channel_folder">): ChannelFolder[] {

@@ -115,6 +115,25 @@ test.each([371, 498])(
   },
 );
 
+test("on Zulip 9, archiving ends access, and takes the history along", async () => {
+  const { device, demo, member } = await startEngine({ featureLevel: 277 });
+  await demo.admin.send(7, "bug", "gone");
+  await demo.admin.delete("/streams/7");
+  await device.advance();
+  expect(await member.messages(BUG)).toEqual([]);
+});
+
+test("rejoining a channel rechecks what was received before leaving it", async () => {
+  const { device, demo, member } = await startEngine();
+  await demo.admin.send(7, "bug", "received");
+  await demo.member.delete("/users/me/subscriptions", { subscriptions: ["design"] });
+  const unheard = await demo.admin.send(7, "bug", "not received");
+  await demo.admin.patch(`/messages/${unheard}`, { ...QUIETLY, topic: "fixed" });
+  await demo.member.post("/users/me/subscriptions", { subscriptions: [{ name: "design" }] });
+  await device.advance();
+  expect(await member.messages()).toMatchObject([{ conversation: { topic: "fixed" } }]);
+});
+
 test("flag events that the server merged wrongly are put right", async () => {
   const { device, demo, member } = await startEngine();
   const [a, b] = [await demo.admin.send(7, "bug", "a"), await demo.admin.send(7, "bug", "b")];
