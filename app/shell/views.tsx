@@ -19,7 +19,7 @@ const SearchView = lazy(
 
 const TopicList = lazy(async () => (await import("../channels/topic-list.tsx")).TopicList, LOADING);
 
-const PAGES: Partial<Record<Page, ComponentType>> = {
+const PAGES: Record<Exclude<Page, "search">, ComponentType> = {
   inbox: Inbox,
   "all-inboxes": lazy(async () => (await import("../inbox/all-inboxes.tsx")).AllInboxes, LOADING),
   recent: lazy(async () => (await import("../inbox/recent.tsx")).Recent, LOADING),
@@ -45,7 +45,7 @@ export function View({ route }: { route: Route }) {
     case "page": {
       if (route.page === "search") return <SearchView />;
       const PageView = PAGES[route.page];
-      return PageView ? <PageView /> : <NotFound route={route} />;
+      return <PageView />;
     }
     case "narrow":
       if (!isKnown(account, route.narrow)) return <NotFound route={route} />;
