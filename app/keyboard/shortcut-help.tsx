@@ -9,11 +9,11 @@ const MOD = /Mac|iPhone|iPad/.test(navigator.userAgent) ? "⌘" : "Ctrl";
 /** What each does, and its keys, which are pressed together. */
 const GROUPS: Record<string, [what: string, ...keys: string[]][]> = {
   "Go to": [
-    ["A channel, topic, person or account", MOD, "K"],
+    ["Anything, by name", MOD, "K"],
     ["Next unread topic", "N"],
     ["Next unread direct message", "P"],
     ["Next unread of either kind", "Shift", "N"],
-    ["Inbox", "I"],
+    ["Inbox", "Shift", "I"],
     ["Recent conversations", "T"],
     ["Combined feed", "A"],
     ["Direct messages", "Shift", "P"],
@@ -27,6 +27,7 @@ const GROUPS: Record<string, [what: string, ...keys: string[]][]> = {
     ["Open the row", "Enter"],
     ["Star the message", "S"],
     ["React to it", ":"],
+    ["All its actions", "I"],
     ["Mark unread from it", "Shift", "U"],
     ["The latest message", "End"],
     ["This help", "?"],

@@ -1,4 +1,5 @@
 import { computed } from "@preact/signals";
+import { LEVEL } from "../../sw/api/levels.ts";
 import { isEqual } from "../../sw/model/equal.ts";
 import type { AccountState } from "../state/account-state.ts";
 import { currentAccount } from "../state/accounts.ts";
@@ -10,6 +11,7 @@ import { parseRoute, type Route } from "./route.ts";
 export function routeAt(account: AccountState, fragment: string): Route {
   return parseRoute(fragment, preferences.value.homeView ?? account.settings.web_home_view, {
     selfId: account.selfId,
+    hasEmptyTopic: account.realm.zulip_feature_level >= LEVEL.emptyTopic,
     channelIdByName(name) {
       const wanted = name.toLowerCase();
       const channels = [...account.channels.values()];

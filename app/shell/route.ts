@@ -29,14 +29,24 @@ const ALIASES = new Map([
   ["streams", "channels"],
 ]);
 
+interface RouteContext extends LinkContext {
+  /** From feature level 334, the server takes the topic "general chat" for the empty one. */
+  hasEmptyTopic: boolean;
+}
+
 /** `home` names the view of an address with no fragment. */
-export function parseRoute(hash: string, home: string, context: LinkContext): Route {
+export function parseRoute(hash: string, home: string, context: RouteContext): Route {
   const [first = "", ...rest] = hash.replace(/^#/, "").split("/");
   const spelling = first || home;
   const name = ALIASES.get(spelling) ?? spelling;
 
   if (name === "feed") return { kind: "narrow", narrow: ALL };
-  if (name === "narrow") return parseNarrowLink(hash, context);
+  if (name === "narrow") {
+    const link = parseNarrowLink(hash, context);
+    if (link.kind !== "narrow" || link.narrow.kind !== "topic") return link;
+    const isEmpty = context.hasEmptyTopic && link.narrow.topic === "general chat";
+    return isEmpty ? { ...link, narrow: { ...link.narrow, topic: "" } } : link;
+  }
   if (name === "topics") {
     const link = parseNarrowLink(hash, context);
     if (link.kind === "unknown-channel") return link;

@@ -9,6 +9,12 @@ import {
 } from "./support/frame.ts";
 import { CHANNEL_IDS, expect, test } from "./support/test.ts";
 
+const refusal = () =>
+  Response.json(
+    { result: "error", msg: "Not now", code: "BAD_REQUEST" },
+    { status: 400, headers: { "access-control-allow-origin": "*" } },
+  );
+
 test("topics and channels are managed offline, and the server follows", async ({ app, demo }) => {
   const { member, colleague, admin } = demo;
   await admin.post("/users/me/subscriptions", {
@@ -19,19 +25,15 @@ test("topics and channels are managed offline, and the server follows", async ({
   const page = await app.logIn();
   const titles = rowTitles(page.getByRole("main"));
   const sidebar = mainNav(page);
+  const resolveTopicInView = async () => {
+    await page.locator(".view-header").getByRole("button", { name: "Options" }).click();
+    await page.getByRole("menuitem", { name: "Mark as resolved" }).click();
+  };
 
   await test.step("a topic list that fails to load says so, and tries again", async () => {
     await expect(page.getByText("Up to date")).toBeVisible();
     const isTopics = ({ path }) => path.endsWith("/topics");
-    demo.faults.answer(
-      isTopics,
-      () =>
-        Response.json(
-          { result: "error", msg: "Not now", code: "BAD_REQUEST" },
-          { status: 400, headers: { "access-control-allow-origin": "*" } },
-        ),
-      { times: Infinity },
-    );
+    demo.faults.answer(isTopics, refusal, { times: Infinity });
     await goTo(page, "#topics/channel/kilns");
     await expect(page.getByRole("alert")).toContainText("Not now");
     demo.faults.heal();
@@ -52,8 +54,7 @@ test("topics and channels are managed offline, and the server follows", async ({
 
     await listRow(page, "handles").getByRole("link").click();
     await page.getByLabel("Message", { exact: true }).fill("Half a thought");
-    await page.locator(".view-header").getByRole("button", { name: "Options" }).click();
-    await page.getByRole("menuitem", { name: "Mark as resolved" }).click();
+    await resolveTopicInView();
     await expect(viewHeading(page)).toHaveText("✔ handles");
     await expect(page.getByRole("article")).toContainText("Hm.");
     await expect(page.getByLabel("Message", { exact: true })).toHaveValue("Half a thought");
@@ -120,6 +121,15 @@ test("topics and channels are managed offline, and the server follows", async ({
     await expect(viewHeading(page)).toHaveText("glass");
     const [{ id }] = await member.messages({ channel: CHANNEL_IDS.design, topic: "glass" });
     await admin.patch(`/messages/${id}`, { topic: "panes", propagate_mode: "change_all" });
+    await expect(viewHeading(page)).toHaveText("panes");
+  });
+
+  await test.step("and goes back when the user's own is refused", async () => {
+    await app.goOffline();
+    await resolveTopicInView();
+    await expect(viewHeading(page)).toHaveText("✔ panes");
+    demo.faults.answer(({ method }) => method === "PATCH", refusal);
+    await app.goOnline();
     await expect(viewHeading(page)).toHaveText("panes");
   });
 });

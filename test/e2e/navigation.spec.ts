@@ -130,7 +130,7 @@ test("each tab keeps its account, and one Inbox spans them", async ({ app, demo,
 
   await test.step("an unknown account leads to the picker, which keeps the link", async () => {
     await app.open("?account=gone#recent");
-    await page.getByRole("link", { name: demo.origin.replace("http://", "") }).click();
+    await page.getByRole("link", { name: LOGINS.member.email }).first().click();
     await expect(viewHeading(page)).toHaveText("Recent conversations");
   });
 });

@@ -2,9 +2,13 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseRoute, topicsHref } from "../../../app/shell/route.ts";
 import { hashFromNarrow } from "../../../sw/model/links.ts";
-import { channelNarrow } from "../../../sw/model/narrow.ts";
+import { channelNarrow, topicNarrow } from "../../../sw/model/narrow.ts";
 
-const context = { selfId: 1, channelIdByName: (name) => (name === "design" ? 7 : undefined) };
+const context = {
+  selfId: 1,
+  hasEmptyTopic: true,
+  channelIdByName: (name) => (name === "design" ? 7 : undefined),
+};
 const parse = (hash, home = "inbox") => parseRoute(hash, home, context);
 const page = (name) => ({ kind: "page", page: name });
 const narrow = (value) => ({ kind: "narrow", narrow: value });
@@ -37,6 +41,16 @@ test.each([
 ])("an address with no fragment shows the home view %s", (home, route) => {
   expect(parse("", home)).toEqual(route);
   expect(parse("#", home)).toEqual(route);
+});
+
+test.each([
+  ["general.20chat", true, ""],
+  ["general.20chat", false, "general chat"],
+  ["General.20Chat", true, "General Chat"],
+  [".28no.20topic.29", true, "(no topic)"],
+])("the topic %s, where the empty topic exists: %s", (segment, hasEmptyTopic, topic) => {
+  const route = parseRoute(`#narrow/channel/7/topic/${segment}`, "", { ...context, hasEmptyTopic });
+  expect(route).toEqual(narrow(topicNarrow(7, topic)));
 });
 
 test("a topic list's address survives any channel name", () => {
