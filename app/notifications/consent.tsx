@@ -17,7 +17,7 @@ export function Consent({ account, relay }: { account: Account; relay: string })
         </li>
         <li>
           Zulip takes the relay for an open app. A message that comes within about three minutes of
-          your leaving is pushed here, but not emailed.
+          leaving Zulip is pushed here, but not emailed.
         </li>
         <li>
           The relay deletes the key once you have turned notifications off, or logged out, on each

@@ -87,12 +87,14 @@ export function NotificationSettings() {
         </>
       )}
       {state !== "install" && canInstall.value && (
-        <ActionRow
-          title="Install Bulb"
-          hint="It gets its own window, and an icon with your unreads."
-        >
-          {button("Install", install)}
-        </ActionRow>
+        <div class="notifications-install">
+          <ActionRow
+            title="Install Bulb"
+            hint="It gets its own window, and an icon with your unreads."
+          >
+            {button("Install", install)}
+          </ActionRow>
+        </div>
       )}
     </>
   );

@@ -1,3 +1,4 @@
+import { signal } from "@preact/signals";
 import { Bell, Download, X } from "lucide-preact";
 import type { Preferences } from "../../sw/store/device.ts";
 import { useAccount } from "../state/accounts.ts";
@@ -11,16 +12,21 @@ import { statusOf } from "./status.ts";
 
 type OfferName = NonNullable<Preferences["dismissedOffers"]>[number];
 
+/** The next offer waits for the next start. */
+const hasDeclined = signal(false);
+
 /** One quiet line that offers notifications, or else installing, until it is dismissed. */
 export function Offer() {
   const { login } = useAccount();
-  if (!setups.value) return null;
+  if (!setups.value || hasDeclined.value) return null;
   const { state, setup, relay } = statusOf(login);
   const dismissed = preferences.value.dismissedOffers ?? [];
   const dismissButton = (name: OfferName) => {
-    // Unsaved, it is only offered again at the next start.
-    const dismiss = () =>
-      void setPreferences({ dismissedOffers: [...dismissed, name] }).catch(() => undefined);
+    const dismiss = () => {
+      hasDeclined.value = true;
+      // Unsaved, it is only offered again.
+      setPreferences({ dismissedOffers: [...dismissed, name] }).catch(() => undefined);
+    };
     return <IconButton icon={X} label="Not now" onClick={dismiss} />;
   };
 
@@ -30,7 +36,7 @@ export function Offer() {
     return (
       <div class="notifications-offer">
         <Bell />
-        <p>Hear when someone needs you.</p>
+        <p>Get notifications here.</p>
         <a class="button button-secondary button-small" href="#settings/notifications">
           Set up
         </a>

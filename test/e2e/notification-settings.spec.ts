@@ -140,6 +140,23 @@ test("settings say why notifications cannot be had", async ({ app, host }) => {
   });
 });
 
+test("the manifest's shortcuts and screenshots are what it says", async ({ app, host }) => {
+  const page = await app.logIn();
+  const { shortcuts, screenshots } = await (await fetch(`${host.url}manifest.webmanifest`)).json();
+  expect([shortcuts.length, screenshots.length]).toEqual([3, 2]);
+  for (const { name, url } of shortcuts) {
+    await app.open(url);
+    await expect(page.getByRole("heading", { level: 1 })).toContainText(new RegExp(name, "i"));
+  }
+  for (const { src, sizes } of screenshots) {
+    const actual = await page.evaluate(async (src) => {
+      const { width, height } = await createImageBitmap(await (await fetch(src)).blob());
+      return `${width}x${height}`;
+    }, src);
+    expect(actual).toBe(sizes);
+  }
+});
+
 test.describe("in an iPhone's browser", () => {
   test.use({ ...PHONE, userAgent: "Mozilla/5.0 (iPhone; CPU iPhone OS 18_0 like Mac OS X)" });
 

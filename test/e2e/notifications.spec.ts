@@ -40,7 +40,9 @@ test("a push shows, is read offline, and names nobody after a logout offline", a
     const id = await demo.colleague.sendDirect([userId], "Lunch at **noon**?");
     await forwardPush();
     await expect.poll(shownBy(page)).toContain("Theo Okafor: Lunch at noon?");
-    await expect.poll(() => demo.faults.requests(`GET /messages/${id}`)).toHaveLength(1);
+    // The worker asks for the context once it has stored the message itself.
+    const isContext = ({ params }) => params.anchor === String(id) && params.num_before === "20";
+    await expect.poll(() => demo.faults.requests(isContext)).toHaveLength(1);
 
     await app.goOffline();
     await app.open("#inbox");

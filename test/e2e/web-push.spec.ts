@@ -30,7 +30,9 @@ test("in Firefox, a push arrives with every tab closed and is read offline", asy
 
   await test.step("a direct message shows, and the worker fetches it", async () => {
     const id = await demo.colleague.sendDirect([userId], "Lunch at **noon**? 🍜");
-    await expect.poll(() => demo.faults.requests(`GET /messages/${id}`)).toHaveLength(1);
+    // The worker asks for the context once it has stored the message itself.
+    const isContext = ({ params }) => params.anchor === String(id) && params.num_before === "20";
+    await expect.poll(() => demo.faults.requests(isContext)).toHaveLength(1);
     expect(pushService.faults).toEqual([]);
 
     // A page of the app's origin that runs none of the app.
