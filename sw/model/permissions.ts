@@ -177,48 +177,41 @@ export function canDelete(viewer: Viewer, message: Sent, now = Date.now()): bool
   );
 }
 
-/** Whether a topic may be renamed; or, given its `timestamp`, one message put in another topic. */
-export function canMoveToTopic(
-  viewer: Viewer,
-  from: TopicNarrow,
-  timestamp?: number,
-  now = Date.now(),
-): boolean {
-  const { realm, self } = viewer;
+/** A move of a whole topic, or of a message that was sent at `timestamp`. */
+type Move = [viewer: Viewer, from: TopicNarrow, timestamp?: number, now?: number];
+
+/** Moderators and above may move messages of any age. */
+function isMovable({ self }: Viewer, ...age: Parameters<typeof isWithin>): boolean {
+  return self.role <= moderator || isWithin(...age);
+}
+
+export function canMoveToTopic(...[viewer, from, timestamp, now = Date.now()]: Move): boolean {
+  const { realm } = viewer;
   const channel = channelOf(viewer, from);
   if (!channel || channel.is_archived) return false;
-  // Topics from before a channel went without them can still be emptied into its one topic.
-  if (topicPolicy(realm, channel) === "none" && from.topic === "") return false;
+  if (topicPolicy(realm, channel) === "none") return false;
   const lowest = COMMON_POLICY[realm.edit_topic_policy ?? 0];
   return (
     (holds(viewer, realm.can_move_messages_between_topics_group, lowest, now) ||
       holdsInChannel(viewer, channel, channel.can_move_messages_within_channel_group)) &&
-    (self.role <= moderator ||
-      isWithin(realm.move_messages_within_stream_limit_seconds, timestamp, now))
+    isMovable(viewer, realm.move_messages_within_stream_limit_seconds, timestamp, now)
   );
 }
 
-/** Whether a topic, or given its `timestamp` one message, may leave its channel. */
-export function canMoveToChannel(
-  viewer: Viewer,
-  from: TopicNarrow,
-  timestamp?: number,
-  now = Date.now(),
-): boolean {
-  const { realm, self } = viewer;
+export function canMoveToChannel(...[viewer, from, timestamp, now = Date.now()]: Move): boolean {
+  const { realm } = viewer;
   const channel = channelOf(viewer, from);
   if (!channel || channel.is_archived) return false;
   const lowest = COMMON_POLICY[realm.move_messages_between_streams_policy ?? 0];
   return (
     (holds(viewer, realm.can_move_messages_between_channels_group, lowest, now) ||
       holdsInChannel(viewer, channel, channel.can_move_messages_out_of_channel_group)) &&
-    (self.role <= moderator ||
-      isWithin(realm.move_messages_between_streams_limit_seconds, timestamp, now))
+    isMovable(viewer, realm.move_messages_between_streams_limit_seconds, timestamp, now)
   );
 }
 
-export function canMove(...args: Parameters<typeof canMoveToTopic>): boolean {
-  return canMoveToTopic(...args) || canMoveToChannel(...args);
+export function canMove(...move: Move): boolean {
+  return canMoveToTopic(...move) || canMoveToChannel(...move);
 }
 
 /** Resolving has no time limit, and the empty topic cannot be resolved. */

@@ -311,6 +311,7 @@ const WITH_CHANNEL_GROUPS = [
   ["start a topic", start, { channel: { can_create_topic_group: MODERATORS } }, "ao"],
   ["continue a topic", post, { channel: { can_create_topic_group: MODERATORS } }, ALL],
   ["rename without topics", rename(0, EMPTY), noTopics, ""],
+  ["rename a topic from before", rename(), noTopics, ""],
   ["resolve without topics", resolve(), noTopics, ""],
   ["move out without topics", transfer(), noTopics, "aomn"],
 ];
