@@ -11,7 +11,10 @@ const RepairPage = lazy(async () => (await import("./repair.tsx")).RepairPage);
 /** Shows `children` once the account has data, and otherwise why it cannot. */
 export function AccountGate(props: { account: AccountState; children: ComponentChildren }) {
   const { account, children } = props;
-  const [renderError, renderAgain]: [unknown, () => void] = useErrorBoundary(reportError);
+  const [renderError, renderAgain] = useErrorBoundary((error) => reportError(error)) as [
+    unknown,
+    () => void,
+  ];
   // One view's fault must not lock the user out of the others.
   useEffect(() => hash.subscribe(() => renderAgain()), []);
   const hasLooked = useQuery(account, [], () => Promise.resolve(true), []);

@@ -1,4 +1,4 @@
-import { CircleAlert, FilePen, Pencil, RotateCw, Trash2 } from "lucide-preact";
+import { CircleAlert, Pencil, RotateCw } from "lucide-preact";
 import { describeError } from "../../sw/api/errors.ts";
 import { SECOND } from "../../sw/model/clock.ts";
 import { isChangeable, type Intent, type Refusal } from "../../sw/model/intents.ts";
@@ -121,14 +121,13 @@ function Choices({ intent, hasText }: { intent: Intent; hasText: boolean }) {
           <Button
             small
             variant="ghost"
-            icon={FilePen}
             onClick={() => void change(moveToDrafts, "Moved to Drafts.")}
           >
             Move to drafts
           </Button>
         </>
       )}
-      <Button small variant="ghost" icon={Trash2} onClick={() => void discard()}>
+      <Button small variant="ghost" onClick={() => void discard()}>
         Discard
       </Button>
     </div>

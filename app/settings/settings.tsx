@@ -19,6 +19,7 @@ import { useAccount } from "../state/accounts.ts";
 import { CopyDiagnostics } from "../status/copy-diagnostics.tsx";
 import { UpdateButton } from "../status/update-button.tsx";
 import { StorageSettings } from "../storage/storage-settings.tsx";
+import { Persistence } from "./persistence.tsx";
 import { DevicePreferences, MutedPeople, SettingSwitch } from "./preferences.tsx";
 import { ActionRow, Section } from "./section.tsx";
 import "./settings.css";
@@ -79,6 +80,7 @@ export function Settings() {
 
         <Section name="storage" title="Storage" icon={HardDrive}>
           <StorageSettings />
+          <Persistence />
           <ActionRow
             title="Drafts and unsent messages"
             hint={unsent ? `This device holds ${unsent}.` : "There are none to export."}

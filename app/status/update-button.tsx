@@ -2,6 +2,7 @@ import { RefreshCw } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { isUpdateWaiting } from "../link/registration.ts";
 import { applyUpdate, lookForUpdate } from "../link/update.ts";
+import { whenSaved } from "../state/saving.ts";
 import { Button, type ButtonProps } from "../ui/button.tsx";
 import { toast } from "../ui/overlays.tsx";
 import { needsReload } from "./updates.ts";
@@ -10,7 +11,7 @@ import { needsReload } from "./updates.ts";
 export function UpdateButton(props: ButtonProps) {
   const [isBusy, setBusy] = useState(false);
   const [label, step] = needsReload.value
-    ? ["Reload to finish", () => Promise.resolve(location.reload())]
+    ? ["Reload to finish", reload]
     : isUpdateWaiting.value
       ? ["Update now", applyUpdate]
       : ["Check for updates", check];
@@ -27,6 +28,11 @@ export function UpdateButton(props: ButtonProps) {
       {label}
     </Button>
   );
+}
+
+async function reload(): Promise<void> {
+  await whenSaved();
+  location.reload();
 }
 
 async function check(): Promise<void> {
