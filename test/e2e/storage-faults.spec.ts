@@ -1,0 +1,134 @@
+import { randomBytes } from "node:crypto";
+import {
+  button,
+  downloadedText,
+  expectAccessibleEverywhere,
+  field,
+  leaveDraft,
+  message,
+  posted,
+  send,
+  status,
+  storedValues,
+  topicRoute,
+} from "./support/checks.ts";
+import { expect, test } from "./support/test.ts";
+
+test("a full quota evicts history and keeps what the user wrote", async ({ app, demo, host }) => {
+  const { page } = app;
+  // Before the first write: set later, the limit takes half a minute to bite.
+  await app.cdp.send("Storage.overrideQuotaForOrigin", { origin: host.origin, quotaSize: 8e6 });
+  await demo.colleague.send("design", "old", "The oldest message");
+  await app.logIn();
+  await page.goto(topicRoute("mine"));
+  await leaveDraft(page, "half a thought");
+  await expect(status(page)).toContainText("Up to date");
+  expect(await storedValues(page, "messages")).toContain("The oldest message");
+
+  await test.step("other data takes all the room", async () => {
+    const failure = await page.evaluate(async () => {
+      const request = indexedDB.open("ballast");
+      request.onupgradeneeded = () =>
+        request.result.createObjectStore("bytes", { autoIncrement: true });
+      await new Promise((resolve) => (request.onsuccess = resolve));
+      let error;
+      for (let size = 2 ** 16; size >= 2 ** 9;) {
+        const tx = request.result.transaction("bytes", "readwrite");
+        tx.objectStore("bytes").add(crypto.getRandomValues(new Uint8Array(size)));
+        await new Promise((resolve) => (tx.oncomplete = tx.onabort = resolve));
+        if (tx.error) [error, size] = [tx.error.name, size / 2];
+      }
+      request.result.close();
+      return error;
+    });
+    expect(failure).toBe("QuotaExceededError");
+  });
+
+  const longText = randomBytes(4000).toString("hex");
+  await test.step("history goes, the app says so, and typed text stays", async () => {
+    for (let i = 0; i < 5; i++) {
+      await demo.colleague.send("design", "mine", `News ${i} ${randomBytes(4000).toString("hex")}`);
+    }
+    await expect(status(page)).toContainText("Storage is full");
+    expect(await storedValues(page, "messages")).not.toContain("The oldest message");
+    await field(page, "Message").fill(longText);
+    await expect(page.getByRole("alert")).toContainText("neither saved nor sent");
+    await expect(field(page, "Message")).toHaveValue(longText);
+    expect(await storedValues(page, "drafts")).toContain("half a thought");
+  });
+
+  await test.step("with room again, it carries on", async () => {
+    await app.cdp.send("Storage.overrideQuotaForOrigin", { origin: host.origin });
+    await button(page, "Retry now").click();
+    await expect(message(page, "News 4")).toBeVisible();
+    await button(page, "Send").click();
+    await expect.poll(() => posted(demo, "mine")).toContain(longText);
+  });
+});
+
+test("when site data is cleared under the app, unsent text is rescued", async ({
+  app,
+  demo,
+  host,
+}) => {
+  const page = await app.logIn();
+  await page.goto(topicRoute("rescue"));
+  await expect(status(page)).toContainText("Up to date");
+  await demo.stop();
+  await send(page, "Never left");
+  await leaveDraft(page, "half a thought");
+
+  await app.cdp.send("Storage.clearDataForOrigin", { origin: host.origin, storageTypes: "all" });
+  await expect(page.getByText("The browser cleared Bulb’s data")).toBeVisible();
+  await expectAccessibleEverywhere(page);
+  expect(await downloadedText(page, button(page, "Export"))).toMatch(/Never left.*half a thought/s);
+
+  await demo.restart();
+  await app.logIn();
+  await expect(field(page, "Message")).toHaveValue("Never left\n\nhalf a thought");
+  expect(await posted(demo, "rescue")).toEqual([]);
+
+  await app.quit();
+  await app.stopServers();
+  const reopened = await app.reopen("#drafts");
+  await expect(reopened.getByRole("main")).toContainText("Never left");
+});
+
+test("a damaged cache is rebuilt, and a newer database is left alone", async ({ app, demo }) => {
+  await demo.colleague.send("design", "damage", "Still on the server");
+  const page = await app.logIn();
+  await page.goto(topicRoute("damage"));
+  await leaveDraft(page, "half a thought");
+  await expect(status(page)).toContainText("Up to date");
+
+  await test.step("damage", async () => {
+    app.allowErrors(/TypeError/);
+    await page.evaluate(async () => {
+      const id = new URLSearchParams(location.search).get("account");
+      const request = indexedDB.open(`bulb-account-${id}`);
+      await new Promise((resolve) => (request.onsuccess = resolve));
+      const tx = request.result.transaction("unreads", "readwrite");
+      tx.objectStore("unreads").put({ rubbish: true }, "rubbish");
+      await new Promise((resolve) => (tx.oncomplete = resolve));
+      request.result.close();
+    });
+    await page.reload();
+    await expect(button(page, "Reset cache")).toBeVisible();
+    await expectAccessibleEverywhere(page);
+    await button(page, "Reset cache").click();
+    await expect(message(page, "Still on the server")).toBeVisible();
+    await expect(field(page, "Message")).toHaveValue("half a thought");
+  });
+
+  await test.step("a newer version upgrades the database under this one", async () => {
+    await page.evaluate(async () => {
+      const request = indexedDB.open("bulb", 1000);
+      await new Promise((resolve) => (request.onsuccess = resolve));
+      request.result.close();
+    });
+    await page.reload();
+    await expect(page.getByRole("alert")).toContainText("A newer version of Bulb");
+    await expect(button(page, "Check for updates")).toBeVisible();
+    expect(await storedValues(page, "drafts")).toContain("half a thought");
+  });
+});

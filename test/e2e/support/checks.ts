@@ -1,0 +1,70 @@
+import { readFile } from "node:fs/promises";
+import { expect } from "@playwright/test";
+import { CHANNEL_IDS } from "../../support/demo.ts";
+import { expectAccessible, LOOKS } from "../gallery/fixture.ts";
+
+/** The status line. */
+export const status = (page) => page.getByRole("region", { name: "Connection" });
+
+/** For `faults.answer`: one of Zulip's errors. */
+export function errorAnswer(httpStatus: number, code: string, msg = "Refused") {
+  const headers = { "Access-Control-Allow-Origin": "*" };
+  return () => Response.json({ result: "error", code, msg }, { status: httpStatus, headers });
+}
+
+/** Runs axe narrow and light, then wide and dark, and puts the window back as it was. */
+export async function expectAccessibleEverywhere(page) {
+  const size = page.viewportSize();
+  for (const { colorScheme, width } of LOOKS) {
+    await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
+    await page.setViewportSize({ width, height: size.height });
+    await expectAccessible(page);
+  }
+  await page.emulateMedia({ colorScheme: null, reducedMotion: null });
+  await page.setViewportSize(size);
+}
+
+export const button = (scope, name: string) => scope.getByRole("button", { name, exact: true });
+export const field = (scope, name: string) => scope.getByLabel(name, { exact: true });
+export const message = (page, text: string) => page.getByRole("article").filter({ hasText: text });
+
+/** A topic of #design. */
+export const topicRoute = (topic: string) =>
+  `#narrow/channel/${CHANNEL_IDS.design}-design/topic/${topic}`;
+
+export async function send(page, text: string) {
+  await field(page, "Message").fill(text);
+  await button(page, "Send").click();
+  await expect(field(page, "Message")).toHaveValue("");
+}
+
+/** Types a draft, and waits until it is on disk. */
+export async function leaveDraft(page, text: string) {
+  await field(page, "Message").fill(text);
+  await expect.poll(() => storedValues(page, "drafts")).toContain(text);
+}
+
+/** A store of this tab's account, as JSON. */
+export function storedValues(page, store: string): Promise<string> {
+  return page.evaluate(async (store) => {
+    const result = (request) =>
+      new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const accountId = new URLSearchParams(location.search).get("account");
+    const db = await result(indexedDB.open(`bulb-account-${accountId}`));
+    const values = await result(db.transaction(store).objectStore(store).getAll());
+    db.close();
+    return JSON.stringify(values);
+  }, store);
+}
+
+/** What the server holds in a topic of #design, as Markdown. */
+export async function posted(demo, topic: string) {
+  const messages = await demo.colleague.messages({ channel: CHANNEL_IDS.design, topic });
+  return messages.map(({ content }) => content);
+}
+
+/** Presses a button, and gives the text of the file that it saves. */
+export async function downloadedText(page, trigger) {
+  const [download] = await Promise.all([page.waitForEvent("download"), trigger.click()]);
+  return readFile(await download.path(), "utf8");
+}
