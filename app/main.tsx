@@ -19,5 +19,10 @@ if (isWorkerSupported) {
   void import("./notifications/start.ts").then(({ startNotifications }) => startNotifications());
   void import("./share/start.ts").then(({ startShares }) => startShares());
 }
-void import("./people/presence.ts").then(({ startPresence }) => startPresence());
-void import("./actions/open-edit.ts").then(({ resumeEdits }) => resumeEdits());
+
+/** What the first paint can do without must not compete with it. */
+const AFTER_PAINT_MS = 400;
+setTimeout(() => {
+  void import("./people/presence.ts").then(({ startPresence }) => startPresence());
+  void import("./actions/open-edit.ts").then(({ resumeEdits }) => resumeEdits());
+}, AFTER_PAINT_MS);
