@@ -8,6 +8,7 @@ import {
 } from "../model/keeping.ts";
 import { rangeCovering } from "../model/ranges.ts";
 import { readCoverage } from "../store/coverage.ts";
+import { isStorageFull } from "../store/database.ts";
 import { queryOf } from "../store/read-messages.ts";
 import type { AccountChanges, Tx } from "../store/schema.ts";
 import { changesState, getState, setState } from "../store/state.ts";
@@ -57,6 +58,10 @@ export const keepHistory: Chore = {
     let state: Outcome;
     try {
       state = await download(session, () => plan.queueId !== undefined);
+    } catch (error) {
+      // Even eviction made no room, so trying again would only download and drop the same page.
+      if (!isStorageFull(error)) throw error;
+      state = "no-space";
     } finally {
       if (!state) plan.queueId = undefined;
     }

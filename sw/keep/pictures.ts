@@ -48,12 +48,15 @@ async function keepSome(session: Session, media: Pick<Media, "keep">, channelId:
     return { from, messages: await readMessages(tx, narrow, [from, Infinity], { limit }) };
   });
 
+  const fetched = new Set<string>();
   let to = 0;
   for (const { id, html, timestamp } of messages) {
     // An edit will bring the thumbnail.
     const isYoung = session.env.clock.now() - timestamp * SECOND < LONGEST_THUMBNAILING_MS;
     if (isYoung && html.includes('class="image-loading-placeholder')) break;
     for (const path of picturePaths(html)) {
+      if (fetched.has(path)) continue;
+      fetched.add(path);
       if (!(await session.read(readKeptIds)).includes(channelId)) return false;
       await media.keep(session, path, channelId);
     }

@@ -1,8 +1,16 @@
 import { readFileSync } from "node:fs";
+import { lanternIcon } from "../../server/demo/media/pictures.ts";
 import { cachedMedia, expectPhoto, uploadPhoto } from "./support/pictures.ts";
 import { expect, test } from "./support/test.ts";
 
 const TOPIC = "#narrow/channel/7-design/topic/files";
+
+const EMOJI = "/user_avatars/2/emoji/images/lantern.png";
+
+/** Rejects if the picture does not load. */
+function decode(page, src) {
+  return page.evaluate((src) => Object.assign(new Image(), { src }).decode(), src);
+}
 
 /** Two seconds of silence. */
 function sound() {
@@ -58,7 +66,9 @@ for (const hosting of ["zulip", "static"]) {
       const root = src.slice(0, src.indexOf("/user_uploads/"));
       await expect.poll(() => cachedMedia(page)).toContain(src);
 
-      await test.step("a sound loads", async () => {
+      await test.step("a sound and a custom emoji load", async () => {
+        demo.org.publicFiles.set(EMOJI, lanternIcon);
+        await decode(page, root + EMOJI);
         expect(await seek(page, root + wave, 0)).toBe(0);
       });
 
@@ -94,6 +104,7 @@ for (const hosting of ["zulip", "static"]) {
         await app.goOffline();
         page = await app.restart(TOPIC);
         await expectPhoto(page);
+        await decode(page, root + EMOJI);
         if (hosting === "zulip") expect(await seek(page, root + wave, 1.5)).toBe(1.5);
         else {
           await page.getByRole("link", { name: "notes" }).click();

@@ -5,6 +5,7 @@ import { MINUTE } from "../../../sw/model/clock.ts";
 import { channelNarrow, topicNarrow } from "../../../sw/model/narrow.ts";
 import { CHANNEL_IDS } from "../../support/demo.ts";
 import { FEATURE_LEVELS, startDevice } from "../../support/engine.ts";
+import { fillStorage } from "../../support/fake-storage.ts";
 import { addHistory } from "../../support/history.ts";
 
 const WHOLE = [[0, Infinity]];
@@ -135,4 +136,22 @@ test("evicted history is fetched again only when asked, once for each time", asy
   await prefer({ keepingAskedAt: 1, keptChannelIds: [CHANNEL_IDS.design] });
   expect(await storedIds()).toContain(ids.picture[0]);
   await evictAndRestart();
+});
+
+test("a page that finds no room, even after eviction, is not fetched over and over", async () => {
+  const { device, demo, member, fetches } = await setUp();
+  const hold = demo.faults.hold("GET /messages");
+  await member.write((tx) => tx.put("preferences", "account", { keptDays: 90 }));
+  await device.advance();
+  await hold.reached;
+  const before = fetches().length;
+  fillStorage();
+  hold.release();
+  await device.advance();
+  expect(await member.messages()).toEqual([]);
+
+  // Room enough to note progress, which is all that a loop would need.
+  fillStorage(0);
+  await device.advance(5 * MINUTE);
+  expect(fetches()).toHaveLength(before);
 });
