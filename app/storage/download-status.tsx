@@ -40,7 +40,7 @@ export function DownloadStatus() {
     case "complete":
       return (
         <Notice tone="success" icon={CircleCheck}>
-          These messages are on this device.
+          Downloads are complete.
         </Notice>
       );
     case "limited":

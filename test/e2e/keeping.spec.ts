@@ -15,7 +15,7 @@ test("a channel is kept whole with its pictures, through a stop and a kill", asy
   addHistory(demo, { channel: "general" });
   let page = await app.logIn();
   await page.goto("#settings/storage");
-  await expect(page.getByText("These messages are on this device.")).toBeVisible();
+  await expect(page.getByText("Downloads are complete.")).toBeVisible();
 
   await test.step("a download shows its progress, and can be stopped", async () => {
     const hold = demo.faults.hold("GET /messages");
