@@ -1,23 +1,23 @@
-import { ArrowDown } from "lucide-preact";
 import { Fragment } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { isConversation, keyFromNarrow, type Narrow } from "../../sw/model/narrow.ts";
+
 import { useAccount } from "../state/accounts.ts";
-import { formatDay, formatNumber } from "../ui/format.ts";
+import { formatDay } from "../ui/format.ts";
 import { lazy } from "../ui/lazy.tsx";
-import { Spinner } from "../ui/spinner.tsx";
+
 import "./message-list.css";
 import { MessageRow } from "./message-row.tsx";
 import { RecipientBar } from "./recipient-bar.tsx";
 import { layOut, rowsOf, type Part, type Row } from "./rows.ts";
-import { useArrivals } from "./use-arrivals.ts";
-import { useFindMovedTopic, useFollowLink } from "./use-following.ts";
+
 import { useListKeys } from "./use-list-keys.ts";
 import { Visit } from "./visit.ts";
 
 const UnsentRow = lazy(async () => (await import("./unsent-row.tsx")).UnsentRow);
 const Gap = lazy(async () => (await import("./absence.tsx")).Gap);
 const Nothing = lazy(async () => (await import("./absence.tsx")).Nothing);
+const Companion = lazy(async () => (await import("./companion.tsx")).Companion);
 const ListEnd = lazy(async () => (await import("./list-end.tsx")).ListEnd);
 
 interface MessageListProps {
@@ -52,37 +52,26 @@ export function MessageList({ narrow, near, withId }: MessageListProps) {
   return (
     <div class="message-list">
       <div ref={scroller} class="message-scroller" onScroll={visit.look} onFocusIn={selectFocused}>
-        <div class="message-column">
-          <Parts visit={visit} withId={withId} />
-        </div>
+        <Column visit={visit} />
       </div>
-      <Floaters visit={visit} />
+      {visit.feed.state.value && <Companion visit={visit} withId={withId} />}
     </div>
   );
 }
 
-function Parts({ visit, withId }: { visit: Visit; withId?: number }) {
+function Column({ visit }: { visit: Visit }) {
   const { account, narrow, near, headIds } = visit;
   const state = visit.feed.state.value;
   const laidOut = useRef<Part[]>([]);
   const parts = state ? layOut(narrow, state, account, { previous: laidOut.current, headIds }) : [];
   laidOut.current = parts;
 
-  useFindMovedTopic(visit);
-  useFollowLink(visit, withId);
-  useArrivals(visit);
   useLayoutEffect(visit.look);
-  // Whatever changes these changes what a look would do.
-  const { unreads, intents, status, settings } = account;
-  void [status, settings, visit.marker.isPaused.value, visit.filler.failure.value];
+  const { unreads, intents } = account;
   // Ready before the first Send, which must show at once.
   useLayoutEffect(() => {
     if (state) setTimeout(() => void UnsentRow.preload());
   }, [!state]);
-
-  if (!state) return null;
-  const rows = rowsOf(parts);
-  if (rows.length === 0) return <Nothing visit={visit} isMissing={state.gaps.length > 0} />;
 
   const firstNewId = visit.firstNewId.value;
   const selectedId = visit.selectedId.value;
@@ -109,36 +98,48 @@ function Parts({ visit, withId }: { visit: Visit; withId?: number }) {
     );
   }
 
-  return (
-    <>
-      {parts.map((part) =>
-        "gap" in part ? (
-          <div key={part.key} class="message-gap">
-            <Gap visit={visit} gap={part.gap} />
-          </div>
+  function renderPart(part: Part) {
+    if ("gap" in part) {
+      return (
+        <div key={part.key} class="message-gap">
+          <Gap visit={visit} gap={part.gap} />
+        </div>
+      );
+    }
+    const { key, conversation, timestamp, startsDay, rows } = part;
+    const day = formatDay(timestamp * 1000);
+    return (
+      <div key={key} class="message-section" data-day={isConversation(narrow) || undefined}>
+        {isConversation(narrow) ? (
+          <h2 class="message-day">
+            <span>{day}</span>
+          </h2>
         ) : (
-          <div key={part.key} class="message-section">
-            {isConversation(narrow) ? (
-              <h2 class="message-day">
-                <span>{formatDay(part.timestamp * 1000)}</span>
-              </h2>
-            ) : (
-              <>
-                {part.startsDay && <h2 class="message-line">{formatDay(part.timestamp * 1000)}</h2>}
-                <RecipientBar
-                  conversation={part.conversation}
-                  timestamp={part.timestamp}
-                  near={nearOf(narrow, part.rows)}
-                  hidesChannel={narrow.kind === "channel"}
-                />
-              </>
-            )}
-            {part.rows.map(renderRow)}
-          </div>
-        ),
+          <>
+            {startsDay && <h2 class="message-line">{day}</h2>}
+            <RecipientBar
+              conversation={conversation}
+              timestamp={timestamp}
+              near={nearOf(narrow, rows)}
+              hidesChannel={narrow.kind === "channel"}
+            />
+          </>
+        )}
+        {rows.map(renderRow)}
+      </div>
+    );
+  }
+
+  const isEmpty = rowsOf(parts).length === 0;
+  return (
+    <div class="message-column" data-empty={isEmpty || undefined}>
+      {isEmpty
+        ? state && <Nothing visit={visit} isMissing={state.gaps.length > 0} />
+        : parts.map(renderPart)}
+      {!isEmpty && (
+        <div class="message-end">{!state?.stretch.hasNewer && <ListEnd visit={visit} />}</div>
       )}
-      <div class="message-end">{!state.stretch.hasNewer && <ListEnd visit={visit} />}</div>
-    </>
+    </div>
   );
 }
 
@@ -148,34 +149,3 @@ function nearOf({ kind }: Narrow, [row]: Row[]): number | undefined {
     ? row.message.id
     : undefined;
 }
-
-/** What hovers over the list, and so moves nothing as it comes and goes. */
-function Floaters({ visit }: { visit: Visit }) {
-  const count = visit.countBelow.value;
-  const failure = visit.filler.failure.value;
-  return (
-    <>
-      {visit.filler.isUpdating.value && (
-        <div class="message-updating">
-          <Spinner /> Updating
-        </div>
-      )}
-      {(failure !== undefined || visit.marker.isPaused.value) && <ListNotice visit={visit} />}
-      {count !== undefined && (
-        <button
-          type="button"
-          class="message-jump"
-          data-unread={count > 0 || undefined}
-          title="Jump to latest"
-          onClick={() => visit.goTo({ id: Infinity })}
-        >
-          <ArrowDown />
-          <span class="visually-hidden">Jump to latest </span>
-          {count > 0 && `${formatNumber(count)} unread`}
-        </button>
-      )}
-    </>
-  );
-}
-
-const ListNotice = lazy(async () => (await import("./absence.tsx")).ListNotice);

@@ -10,6 +10,7 @@ import { Content } from "../content/content.tsx";
 import type { Highlighter } from "../content/highlight.tsx";
 import { userName } from "../people/user-name.ts";
 import { useAccount } from "../state/accounts.ts";
+import { preferences } from "../state/device.ts";
 import { formatDateTime, formatTime } from "../ui/format.ts";
 import { lazy } from "../ui/lazy.tsx";
 import { contentHost } from "./content-host.ts";
@@ -46,6 +47,9 @@ export function MessageRow(props: MessageRowProps) {
   const [isActive, setActive] = useState(false);
   const isFolded = account.muting.mutedUserIds.has(senderId) && !isRevealed;
   const isEditing = editingMessageId.value === id;
+  const isStarred = account.starredIds.has(id);
+  const isMarked =
+    isStarred || (pendingContent ?? message.editedAt ?? message.movedAt) !== undefined;
   const sentAt = message.timestamp * 1000;
 
   function openMenu(anchor: Element) {
@@ -75,6 +79,7 @@ export function MessageRow(props: MessageRowProps) {
       data-unread={isUnread || undefined}
       data-selected={isSelected || undefined}
       data-linked={isLinked || undefined}
+      data-marked={isMarked || undefined}
       data-mention={isFolded ? undefined : message.mention}
       onPointerEnter={({ pointerType }) => setActive(pointerType !== "touch")}
       onPointerLeave={({ currentTarget }) => setActive(currentTarget.matches(":focus-within"))}
@@ -105,12 +110,12 @@ export function MessageRow(props: MessageRowProps) {
             <Reactions message={message} />
             {hasRefusal && <MessageRefusals messageId={id} />}
           </div>
-          <Marks message={message} isStarred={account.starredIds.has(id)} />
+          {isMarked && <Marks message={message} isStarred={isStarred} />}
           {!isEditing && (
             <RowTools
               message={message}
               isActive={isActive}
-              isTabbable={isSelected !== false}
+              isTabbable={isSelected !== false || !!preferences.value.areShortcutsOff}
               openMenu={openMenu}
             />
           )}
@@ -123,7 +128,7 @@ export function MessageRow(props: MessageRowProps) {
 function Marks({ message, isStarred }: { message: ShownMessage; isStarred: boolean }) {
   const { editedAt, movedAt, pendingContent } = message;
   const changedAt = editedAt ?? movedAt;
-  if (!isStarred && changedAt === undefined && pendingContent === undefined) return null;
+
   const change = editedAt === undefined ? "Moved" : "Edited";
   return (
     <div class="message-marks">

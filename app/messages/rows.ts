@@ -95,7 +95,7 @@ export function layOut(
   return withStableKeys(parts, previous);
 }
 
-export function unsentIn(narrow: Narrow, { intents, muting }: Viewer): Intent & Intent<"send">[] {
+export function unsentIn(narrow: Narrow, { intents, muting }: Viewer): (Intent & Intent<"send">)[] {
   return intents
     .filter((intent) => isKind(intent, "send"))
     .filter(({ action }) => showsConversation(narrow, action.conversation, muting));

@@ -36,7 +36,7 @@ export async function readStretch(
 ): Promise<Stretch> {
   const sides = sources.flatMap((source) => [
     scan(source, shows, [0, centre - 1], reach + 1, true),
-    centre === Infinity ? [] : scan(source, shows, [centre, Infinity], reach + 1, false),
+    scan(source, shows, [centre, Infinity], reach + 1, false),
   ]);
   const messages = (await Promise.all(sides)).flat();
   return cut({ messages, hasOlder: false, hasNewer: false }, centre, reach);

@@ -1,4 +1,5 @@
 import { Check, Clock } from "lucide-preact";
+import { useEffect, useState } from "preact/hooks";
 import type { Intent } from "../../sw/model/intents.ts";
 import { PendingContent } from "../compose/pending-content.tsx";
 import { useAccount } from "../state/accounts.ts";
@@ -7,6 +8,9 @@ import { Refusal } from "./refusal.tsx";
 import { Sender } from "./sender.tsx";
 import { editUnsent, takeBack } from "./unsent-actions.ts";
 import "./unsent-row.css";
+
+/** Online a message is gone sooner, and buttons that came and went would only shake the list. */
+const PROMPT_MS = 1000;
 
 /** A message of the user's own, from Send until the server's copy takes its place. */
 export function UnsentRow({
@@ -18,8 +22,12 @@ export function UnsentRow({
 }) {
   const account = useAccount();
   const { state, action, resultId, createdAt } = intent;
-  // Online it is gone in a moment, and buttons that came and went would only shake the list.
-  const isHeldUp = state === "waiting" && (!account.isOnline || Date.now() - createdAt > 1000);
+  const [isLate, setLate] = useState(Date.now() - createdAt > PROMPT_MS);
+  useEffect(() => {
+    const timer = setTimeout(() => setLate(true), PROMPT_MS);
+    return () => clearTimeout(timer);
+  }, []);
+  const isHeldUp = state === "waiting" && (!account.isOnline || isLate);
   const label = {
     waiting: "Sending",
     sending: account.isOnline ? "Sending" : "To be checked",
@@ -31,6 +39,7 @@ export function UnsentRow({
       data-message-id={resultId}
       data-head={isHead || undefined}
       data-state={state}
+      data-marked
     >
       <Sender userId={account.selfId} name={account.self.full_name} isHead={isHead}>
         <span class="message-time">{formatTime(createdAt)}</span>

@@ -92,6 +92,13 @@ export class Visit {
     const stops = [
       this.feed.start(),
       filler.start(),
+      // These change what a look would do, though they change nothing in the list.
+      computed(() => [
+        account.isOnline,
+        account.settings,
+        marker.isPaused.value,
+        filler.failure.value,
+      ]).subscribe(() => requestAnimationFrame(this.look)),
       // A register may list as unread what was on screen as read.
       computed(() => account.queueId).subscribe(() => marker.forget()),
       computed(() => account.status.state === "current").subscribe((isCurrent) => {
@@ -105,6 +112,7 @@ export class Visit {
       }),
     ];
     return () => {
+      this.scroller = null;
       for (const stop of stops) stop();
       document.removeEventListener("visibilitychange", onVisibility);
       clearInterval(refresher);
@@ -152,12 +160,12 @@ export class Visit {
     const shown = shownBoxes(measure);
     const middleId = shown[shown.length >> 1]?.id ?? viewport.place?.id ?? Infinity;
     feed.readingId = target?.id ?? (isPinned && isWatched ? Infinity : middleId);
-    this.#readOn(state, measure, !!target && isAwaited(target.id));
+    const isPassing = !!target && isAwaited(target.id);
+    this.#readOn(state, measure, isPassing);
     this.headIds.add(shown.find(({ element }) => element.hasAttribute("data-head"))?.id);
 
     const screen = measure.bottom - measure.top;
     const span = spanOf(stretch);
-    const isPassing = !!target && isAwaited(target.id);
     const around = (margin: number): Range =>
       isPassing ? [target.id, target.id] : idsBetween(measure, margin, span);
     const wantsNewest = isPinned && (unreadIds.at(-1) ?? 0) <= lastId;
@@ -193,13 +201,12 @@ export class Visit {
   #readOn({ stretch }: FeedState, { boxes, top, bottom }: Measure, isPassing: boolean): void {
     const above = boxes.filter((box) => box.bottom <= top).length;
     const below = boxes.filter((box) => box.top >= bottom).length;
-    if (
-      isPassing ||
-      (stretch.hasOlder && above < SPARE_ROWS) ||
-      (stretch.hasNewer && below < SPARE_ROWS)
-    ) {
-      this.feed.moveTo(this.feed.readingId);
-    }
+    const move = () => this.feed.moveTo(this.feed.readingId);
+    const isShort =
+      (stretch.hasOlder && above < SPARE_ROWS) || (stretch.hasNewer && below < SPARE_ROWS);
+    if (isPassing || (isShort && document.hidden)) move();
+    // Rows that are off screen can wait until those on it are painted.
+    else if (isShort) requestAnimationFrame(move);
   }
 
   #markSeen(measure: Measure, unreadIds: readonly number[]): void {

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { postLines } from "../support/post-lines.ts";
 import { expectAccessible } from "./gallery/fixture.ts";
 import {
@@ -17,9 +18,16 @@ const isPageOf =
   ({ path, params }) =>
     path === "/messages" && !!params.narrow?.includes(topic);
 
+/** Browsers scroll by whole pixels. */
+const expectAt = (locator, top) =>
+  expect.poll(async () => Math.abs((await topOf(locator)) - top)).toBeLessThanOrEqual(1);
+
 test("what is being read never moves", async ({ app, demo }) => {
-  const text = (n) =>
-    n % 10 === 0 ? `line ${n}\n[dusk.png](/user_uploads/2/aa/${n}/dusk.png)` : `line ${n}`;
+  const url = await demo.colleague.upload(
+    new File([readFileSync("public/icons/icon-192.png")], "bulb.png", { type: "image/png" }),
+  );
+  demo.faults.delay(/user_uploads/, 500, "answer", Infinity);
+  const text = (n) => (n % 25 === 0 ? `line ${n}\n[bulb.png](${url})` : `line ${n}`);
   const ids = postLines(demo, "log", 500, { daysAgo: 45, text });
   await demo.member.send("general", "other", "Something new.");
   const page = await app.logIn();
@@ -34,11 +42,12 @@ test("what is being read never moves", async ({ app, demo }) => {
     await scrollBy(page, 1);
   });
 
-  await test.step("older messages arrive above, and grow as slow pictures would", async () => {
+  await test.step("older messages and slow pictures arrive above, grow, and go", async () => {
     const id = await firstShownId(page);
     const drift = await watchDrift(page, id);
     await app.goOnline();
     await expect(row(page, id - 30)).toBeAttached();
+    await expect(page.locator("article .content img").first()).toBeAttached();
     for (const above of [id - 20, id - 10])
       await row(page, above).evaluate((each) => (each.style.paddingTop = "123.4px"));
     await demo.admin.delete(`/messages/${id - 8}`);
@@ -55,7 +64,7 @@ test("what is being read never moves", async ({ app, demo }) => {
     await go(page, "#narrow/channel/1-general");
     await expect(page.getByText("Something new.")).toBeVisible();
     await page.goBack();
-    await expect.poll(() => topOf(shown)).toBeCloseTo(top, 0);
+    await expectAt(shown, top);
   });
 
   await test.step("it follows its topic, even past a dead queue", async () => {
@@ -69,13 +78,13 @@ test("what is being read never moves", async ({ app, demo }) => {
       });
     await move("diary");
     await expect(page).toHaveURL(/topic\/diary$/);
-    await expect.poll(() => topOf(row(page, id))).toBeCloseTo(top, 0);
+    await expectAt(row(page, id), top);
     await app.goOffline();
     demo.expireQueues();
     await move("journal");
     await app.goOnline();
     await expect(page).toHaveURL(/topic\/journal$/);
-    await expect.poll(() => topOf(row(page, id))).toBeCloseTo(top, 0);
+    await expectAt(row(page, id), top);
   });
 
   await test.step("a new message offers a jump, and is followed only at the bottom", async () => {
