@@ -36,7 +36,7 @@ export function Offer() {
     return (
       <div class="notifications-offer">
         <Bell />
-        <p>Get notifications here.</p>
+        <p>Turn on notifications?</p>
         <a class="button button-secondary button-small" href="#settings/notifications">
           Set up
         </a>

@@ -16,7 +16,10 @@ export function offerShare(share: Share): void {
 
   async function place(account: AccountState) {
     const conversation = await pickConversation(account, "Share to");
-    if (!conversation) return putOff();
+    if (!conversation) {
+      putOff();
+      return;
+    }
     // Another tab may have placed it meanwhile.
     if (!(await device.read((tx) => tx.get("shares", share.id)))) return;
     navigate(accountHref(account.id, account.href(conversation)));

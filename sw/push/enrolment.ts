@@ -21,7 +21,10 @@ export async function enrol(
   await device.writeOwned(async (tx) => {
     const setup = await readAlertSetup(tx, accountId);
     // The user may have turned it off, or logged out, while the relay answered.
-    if (setup.relay !== relay) return oweRemoval(tx, receipt);
+    if (setup.relay !== relay) {
+      oweRemoval(tx, receipt);
+      return;
+    }
     if (setup.enrolment) oweRemoval(tx, setup.enrolment);
     // A relay keeps the id of an endpoint that it knows.
     tx.delete("relayRemovals", receipt.id);
