@@ -16,8 +16,6 @@ render(<App />, document.getElementById("app") ?? document.body);
 if (isWorkerSupported) {
   keepWorkerAlive();
   void import("./status/updates.ts").then(({ startUpdates }) => startUpdates());
-  void import("./notifications/start.ts").then(({ startNotifications }) => startNotifications());
-  void import("./share/start.ts").then(({ startShares }) => startShares());
 }
 
 /** What the first paint can do without must not compete with it. */
@@ -25,4 +23,7 @@ const AFTER_PAINT_MS = 400;
 setTimeout(() => {
   void import("./people/presence.ts").then(({ startPresence }) => startPresence());
   void import("./actions/open-edit.ts").then(({ resumeEdits }) => resumeEdits());
+  if (!isWorkerSupported) return;
+  void import("./notifications/start.ts").then(({ startNotifications }) => startNotifications());
+  void import("./share/start.ts").then(({ startShares }) => startShares());
 }, AFTER_PAINT_MS);
