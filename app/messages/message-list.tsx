@@ -20,6 +20,9 @@ const Nothing = lazy(async () => (await import("./absence.tsx")).Nothing);
 const Companion = lazy(async () => (await import("./companion.tsx")).Companion);
 const ListEnd = lazy(async () => (await import("./list-end.tsx")).ListEnd);
 
+/** How long the date stays afloat after a scroll. */
+const REST_MS = 1200;
+
 interface MessageListProps {
   narrow: Narrow;
   near?: number;
@@ -44,6 +47,15 @@ export function MessageList({ narrow, near, withId }: MessageListProps) {
   }, []);
   useListKeys(visit);
 
+  const restTimer = useRef<ReturnType<typeof setTimeout>>(undefined);
+  function onScroll() {
+    visit.look();
+    const mark = (isMoving: boolean) => scroller.current?.toggleAttribute("data-moving", isMoving);
+    mark(!visit.viewport.isPinned);
+    clearTimeout(restTimer.current);
+    restTimer.current = setTimeout(() => mark(false), REST_MS);
+  }
+
   function selectFocused({ target }: FocusEvent) {
     const row = (target as Element).closest<HTMLElement>("[data-row]");
     if (row) visit.selectedId.value = Number(row.dataset.row);
@@ -51,7 +63,13 @@ export function MessageList({ narrow, near, withId }: MessageListProps) {
 
   return (
     <div class="message-list">
-      <div ref={scroller} class="message-scroller" onScroll={visit.look} onFocusIn={selectFocused}>
+      <div
+        ref={scroller}
+        class="message-scroller"
+        data-digest={isDigest(narrow) || undefined}
+        onScroll={onScroll}
+        onFocusIn={selectFocused}
+      >
         <Column visit={visit} />
       </div>
       {visit.feed.state.value && <Companion visit={visit} withId={withId} />}
@@ -116,11 +134,11 @@ function Column({ visit }: { visit: Visit }) {
           </h2>
         ) : (
           <>
-            {startsDay && <h2 class="message-line">{day}</h2>}
+            {startsDay && !isDigest(narrow) && <h2 class="message-line">{day}</h2>}
             <RecipientBar
               conversation={conversation}
               timestamp={timestamp}
-              near={nearOf(narrow, rows)}
+              near={isDigest(narrow) ? Number(rows[0]?.key) : undefined}
               hidesChannel={narrow.kind === "channel"}
             />
           </>
@@ -143,9 +161,7 @@ function Column({ visit }: { visit: Visit }) {
   );
 }
 
-/** Mentions and Starred show messages out of context, so their bars lead to the message itself. */
-function nearOf({ kind }: Narrow, [row]: Row[]): number | undefined {
-  return (kind === "mentions" || kind === "starred") && row && "message" in row
-    ? row.message.id
-    : undefined;
+/** These pick messages out of their context, so their bars lead to the message itself. */
+function isDigest({ kind }: Narrow): boolean {
+  return kind === "mentions" || kind === "starred";
 }

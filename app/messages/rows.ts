@@ -1,8 +1,9 @@
 // Lays messages, gaps and unsent messages out as the sections and rows of a list.
-import { isKind, type Intent } from "../../sw/model/intents.ts";
+import type { Intent } from "../../sw/model/intents.ts";
 import { isSameNarrow, type Conversation, type Narrow } from "../../sw/model/narrow.ts";
 import { overlayMessage, type ShownMessage } from "../../sw/model/overlay.ts";
 import type { Range } from "../../sw/model/ranges.ts";
+import { unsentMessages } from "../../sw/model/unsent.ts";
 import { dayNumber } from "../ui/format.ts";
 import type { FeedState } from "./feed.ts";
 import { showsConversation, type Viewer } from "./membership.ts";
@@ -96,9 +97,9 @@ export function layOut(
 }
 
 export function unsentIn(narrow: Narrow, { intents, muting }: Viewer): (Intent & Intent<"send">)[] {
-  return intents
-    .filter((intent) => isKind(intent, "send"))
-    .filter(({ action }) => showsConversation(narrow, action.conversation, muting));
+  return unsentMessages(intents).filter(({ action }) =>
+    showsConversation(narrow, action.conversation, muting),
+  );
 }
 
 export function rowsOf(parts: readonly Part[]): Row[] {

@@ -35,7 +35,7 @@ export interface Measure {
 }
 
 /** Room for the sticky header and the unread line. */
-export const HEADROOM = 72;
+export const HEADROOM = 60;
 /** What a sticky header hides. */
 export const COVER = 44;
 /** This near to the bottom counts as being there. */
@@ -53,6 +53,8 @@ export class Viewport {
   #anchors: Box[] = [];
   #top = 0;
   #max = 0;
+  /** Where it stood when the message being read vanished, as it does when its topic has moved. */
+  #lostPlace: Place | undefined;
   #frame: { edge: number; height: number } | undefined;
   /** The fraction of a pixel that the browser rounded away, which would otherwise add up. */
   #carry = 0;
@@ -64,10 +66,12 @@ export class Viewport {
   goTo(place: Place): void {
     this.isPinned = place.id === Infinity;
     this.target = place;
+    this.#lostPlace = undefined;
   }
 
   get place(): Place | undefined {
     const [anchor] = this.#anchors;
+    if (this.#lostPlace) return this.#lostPlace;
     if (this.isPinned) return { id: Infinity };
     return this.target ?? (anchor && { id: anchor.id, offset: anchor.top - this.#top });
   }
@@ -97,9 +101,15 @@ export class Viewport {
     const scrolled = now < this.#top && now >= max - 1 ? 0 : now - this.#top;
     if (scrolled !== 0) {
       this.hasUserScrolled = true;
-      this.target = undefined;
+      this.target = this.#lostPlace = undefined;
       const isAtBottom = now >= Math.min(max, this.#max) - SLACK;
       this.isPinned = isAtBottom && (this.isPinned || conditions.isComplete);
+    } else if (
+      !this.isPinned &&
+      !this.target &&
+      !boxes.some(({ id }) => id === this.#anchors[0]?.id)
+    ) {
+      this.#lostPlace = this.place;
     }
 
     // A line that appears above the list pushes its top edge down.
@@ -128,8 +138,7 @@ export class Viewport {
     this.#top = Math.min(Math.max(scroller.scrollTop, 0), max);
     this.#carry = Math.abs(wanted - this.#top) < 1 ? wanted - this.#top : 0;
     this.#max = max;
-    // An emptied list keeps its place: its topic may only have moved.
-    if (boxes.length > 0) this.#anchors = chooseAnchors(boxes, this.#top, height);
+    this.#anchors = chooseAnchors(boxes, this.#top, height);
     return { boxes, top: this.#top, bottom: this.#top + height, contentHeight };
   }
 
