@@ -14,7 +14,7 @@ export function channelName(account: AccountState, channelId: number): string {
 
 /** A topic as text. The empty one goes by the name that the organization gives it. */
 export function topicTitle(account: AccountState, topic: string): string {
-  return topic || (account.realm.empty_topic_display_name ?? "general chat");
+  return topic || account.realm.empty_topic_display_name;
 }
 
 function directTitle(account: AccountState, { userIds }: DirectNarrow): string {

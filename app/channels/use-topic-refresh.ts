@@ -8,6 +8,9 @@ type Outcome = { state: "loading" | "loaded" | "offline" } | { state: "failed"; 
 /** Fetches that have succeeded. Events keep a list current for as long as their queue lives. */
 const loaded = new Set<string>();
 
+/** The sidebar and the topic list often want the same channel at once. */
+const underway = new Map<string, Promise<void>>();
+
 /** Fetches a channel's whole list of topics into the store, whenever that is possible and due. */
 export function useTopicRefresh(channelId: number | undefined): Outcome & { retry: () => void } {
   const account = useAccount();
@@ -22,7 +25,11 @@ export function useTopicRefresh(channelId: number | undefined): Outcome & { retr
     if (!isDue || channelId === undefined) return undefined;
     let isWanted = true;
     const settle = (result: Outcome) => isWanted && setLast({ ...result, key });
-    ask("loadTopics", { accountId, channelId }).then(
+    const request =
+      underway.get(key) ??
+      ask("loadTopics", { accountId, channelId }).finally(() => underway.delete(key));
+    underway.set(key, request);
+    request.then(
       () => {
         if (isLive) loaded.add(key);
         settle({ state: "loaded" });

@@ -29,7 +29,7 @@ export interface Target {
 }
 
 const RELEVANCE = { subscribed: 5, view: 4, account: 4, recent: 3, person: 2, other: 1 };
-const MOST_SHOWN = 30;
+const MOST_SHOWN = 15;
 
 /** Everything that can be jumped to but people, who are too many to prepare one by one. */
 export function placeTargets(account: AccountState, recent: readonly ListedConversation[]) {
