@@ -152,6 +152,8 @@ function ComposeBox({ draft }: { draft: LiveDraft }) {
         icon={SendHorizontal}
         label="Send"
         variant="primary"
+        // The focus, and so a phone's keyboard, stays with the text.
+        onMouseDown={(event) => event.preventDefault()}
         onClick={({ detail }) => {
           if (detail < 2 || draft.content.peek() !== "") void box.send();
         }}

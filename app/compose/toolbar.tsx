@@ -62,6 +62,8 @@ export function Toolbar({ field, text, narrow, dropZone, more, notices }: Toolba
   const [showsFormats, setShowsFormats] = useState(false);
   const { add, refusal, chips } = useAttachments(field, text, dropZone);
 
+  useCaretAcrossDialogs(field);
+
   useListener(field, "keydown", (event) => {
     if (!(IS_APPLE ? event.metaKey : event.ctrlKey) || event.altKey) return;
     const pressed = `${event.shiftKey ? "Shift+" : ""}${event.key.toUpperCase()}`;
@@ -138,6 +140,18 @@ export function Toolbar({ field, text, narrow, dropZone, more, notices }: Toolba
       <Autocomplete field={field} narrow={narrow} />
     </>
   );
+}
+
+/** When a dialog closes, Chromium gives the focus back with the caret at the start. */
+function useCaretAcrossDialogs(field: HTMLTextAreaElement): void {
+  const left = useRef<[start: number, end: number] | undefined>(undefined);
+  useListener(field, "blur", ({ relatedTarget }) => {
+    const isForDialog =
+      relatedTarget instanceof Element &&
+      relatedTarget.closest("dialog")?.contains(field) === false;
+    left.current = isForDialog ? [field.selectionStart, field.selectionEnd] : undefined;
+  });
+  useListener(field, "focus", () => left.current && field.setSelectionRange(...left.current));
 }
 
 function FileButton({ onFiles, isCamera }: { onFiles: (files: File[]) => void; isCamera?: true }) {
