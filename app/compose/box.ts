@@ -1,6 +1,11 @@
 import { signal } from "@preact/signals";
 import type { RefObject } from "preact";
-import { channelIdOf, topicNarrow, type Conversation } from "../../sw/model/narrow.ts";
+import {
+  channelIdOf,
+  isSameNarrow,
+  topicNarrow,
+  type Conversation,
+} from "../../sw/model/narrow.ts";
 import { checkContent, checkTopic, topicPolicy } from "../../sw/model/topic-policy.ts";
 import { enqueue } from "../../sw/store/intents.ts";
 import type { DraftNarrow, LiveDraft } from "../drafts/live-draft.ts";
@@ -97,10 +102,7 @@ export class Box {
 
     const { conversation, content } = message;
     const from = this.draft.narrow.peek();
-    const leavesTopic =
-      from.kind === "topic" &&
-      conversation.kind === "topic" &&
-      (this.asksTopic || conversation.topic === "");
+    const leavesTopic = from.kind === "topic" && !isSameNarrow(from, conversation);
     const follow = (narrow: DraftNarrow) =>
       narrow.kind === "channel" || leavesTopic ? conversation : narrow;
     this.refused.value = undefined;
@@ -115,8 +117,7 @@ export class Box {
         stamp(),
       );
     });
-    if (isQueued && leavesTopic && conversation.topic !== from.topic)
-      navigate(this.account.href(conversation));
+    if (isQueued && leavesTopic) navigate(this.account.href(conversation));
     return isQueued;
   }
 }

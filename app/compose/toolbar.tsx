@@ -159,6 +159,7 @@ function FileButton({ onFiles, isCamera }: { onFiles: (files: File[]) => void; i
   return (
     <>
       <IconButton
+        class={isCamera ? "compose-camera" : ""}
         icon={isCamera ? Camera : Paperclip}
         label={isCamera ? "Take a photo" : "Attach files"}
         onClick={() => input.current?.click()}

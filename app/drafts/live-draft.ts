@@ -146,6 +146,6 @@ async function locate(tx: Tx, narrow: DraftNarrow, base: Draft | undefined) {
   const here = await tx.get("drafts", keyFromNarrow(narrow));
   if (here ?? base?.narrow.kind !== "topic") return here;
   return (await tx.listAll("drafts")).find(
-    (draft) => draft.savedAt === base?.savedAt && draft.content.includes(strip(base.content)),
+    (draft) => draft.savedAt === base.savedAt && draft.content.includes(strip(base.content)),
   );
 }

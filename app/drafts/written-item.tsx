@@ -5,6 +5,8 @@ import { useAccount } from "../state/accounts.ts";
 import type { DraftNarrow } from "./live-draft.ts";
 import "./written-item.css";
 
+const UPLOAD_LINK = /!?\[([^[\]\n]*)\]\(\/user_uploads\/[^\s)]*\)/g;
+
 interface WrittenItemProps {
   /** Where it is to go, or a heading of its own. */
   to: DraftNarrow | string;
@@ -33,7 +35,7 @@ export function WrittenItem({
       <Main class="written-main" href={href} onClick={onOpen}>
         <span class="written-to">{typeof to === "string" ? to : <Recipient narrow={to} />}</span>
         <span class="written-text" dir="auto">
-          {withoutPlaceholders(markdown)}
+          {withoutPlaceholders(markdown).replace(UPLOAD_LINK, "$1")}
         </span>
         <span class="written-note">{note}</span>
       </Main>

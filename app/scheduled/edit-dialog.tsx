@@ -63,7 +63,9 @@ export function EditDialog({ entry, onClose }: { entry: MessageEntry; onClose: (
       onClose={() => void close()}
       onSubmit={() => void save()}
     >
-      <ConversationLabel conversation={entry.conversation} />
+      <p class="written-to">
+        <ConversationLabel conversation={entry.conversation} />
+      </p>
       <Editor
         text={text}
         conversation={entry.conversation}

@@ -2,6 +2,7 @@ import type { ComponentChildren } from "preact";
 import { useId, useLayoutEffect, useState } from "preact/hooks";
 import type { Channel, User } from "../../../sw/model/directory.ts";
 import { ChannelBadge, TopicName } from "../../channels/conversation-label.tsx";
+import { htmlToText } from "../../content/text.ts";
 import { UserAvatar } from "../../people/user-avatar.tsx";
 import { isComposing } from "../keys.ts";
 import "./options.css";
@@ -27,11 +28,11 @@ export function personOption(user: User, pick: () => void): Option {
 }
 
 export function channelOption(channel: Channel, pick: () => void): Option {
-  const { stream_id, name, description } = channel;
+  const { stream_id, name, rendered_description } = channel;
   return {
     key: `channel:${stream_id}`,
     label: name,
-    detail: description,
+    detail: htmlToText(rendered_description),
     leading: <ChannelBadge channel={channel} />,
     pick,
   };
