@@ -14,6 +14,9 @@ import { LOGINS, type ServedDemo } from "../../support/demo.ts";
 import type { TestHost } from "./host.ts";
 import { startNetwork, type Network } from "./network.ts";
 
+/** `args` go to Chromium. */
+export type AppOptions = BrowserContextOptions & { args?: string[] };
+
 /** Runs in a page, to tell it what a browser would as the network comes and goes. */
 function announceNetwork(isOnline: boolean) {
   if (navigator.onLine === isOnline) return;
@@ -34,14 +37,14 @@ export class App {
   readonly #profile = mkdtempSync(join(tmpdir(), "bulb-profile-"));
   readonly #host: TestHost;
   readonly #demo: ServedDemo;
-  readonly #options: BrowserContextOptions;
+  readonly #options: AppOptions;
   /** Rejecting a sync event is how the worker asks the browser to try it again. */
   readonly #allowedErrors = [/^In the worker: .*Some changes are still waiting/];
   #network?: Network;
   #isOnline = true;
   #isRunning = false;
 
-  constructor(host: TestHost, demo: ServedDemo, options: BrowserContextOptions) {
+  constructor(host: TestHost, demo: ServedDemo, options: AppOptions) {
     this.#host = host;
     this.#demo = demo;
     this.#options = options;
@@ -54,7 +57,11 @@ export class App {
     this.context = await chromium.launchPersistentContext(this.#profile, {
       ...this.#options,
       ...(executablePath ? { executablePath } : { channel: "chromium" }),
-      args: [`--proxy-server=${this.#network.proxy}`, "--proxy-bypass-list=<-loopback>"],
+      args: [
+        `--proxy-server=${this.#network.proxy}`,
+        "--proxy-bypass-list=<-loopback>",
+        ...(this.#options.args ?? []),
+      ],
       baseURL: this.#host.url,
     });
     this.#isRunning = true;

@@ -28,10 +28,10 @@
  * Playwright's `viewport`, `colorScheme`, `locale`, `timezoneId` and `permissions` apply too.
  * `npx playwright test NAME` rebuilds first if the sources have changed.
  */
-import { test as base, expect, type BrowserContextOptions } from "@playwright/test";
+import { test as base, expect } from "@playwright/test";
 import { serveDemo, type ServedDemo, type TestDemoOptions } from "../../support/demo.ts";
 import { startPushService } from "../../support/push-service.ts";
-import { App } from "./app.ts";
+import { App, type AppOptions } from "./app.ts";
 import { startHost, type Hosting, type TestHost } from "./host.ts";
 
 export { CHANNEL_IDS, LOGINS } from "../../support/demo.ts";
@@ -45,7 +45,7 @@ interface Fixtures {
   featureLevel: TestDemoOptions["featureLevel"];
   hosting: Hosting;
   addDemo(options?: TestDemoOptions): Promise<ServedDemo>;
-  addApp(options?: BrowserContextOptions): Promise<App>;
+  addApp(options?: AppOptions): Promise<App>;
   pushService: Awaited<ReturnType<typeof startPushService>>;
   demo: ServedDemo;
   host: TestHost;
