@@ -1,8 +1,10 @@
 import { CloudOff, SearchX } from "lucide-preact";
 import { useEffect, useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { describeError } from "../../sw/api/errors.ts";
+import { SECOND } from "../../sw/model/clock.ts";
 import type { Message } from "../../sw/model/message.ts";
-import { overlayMessage } from "../../sw/model/overlay.ts";
+import { isSameNarrow } from "../../sw/model/narrow.ts";
+import { overlayMessage, type ShownMessage } from "../../sw/model/overlay.ts";
 import type { Filter } from "../../sw/model/search-filter.ts";
 import { matchSpans } from "../../sw/model/search-words.ts";
 import type { Highlighter } from "../content/highlight.tsx";
@@ -11,6 +13,7 @@ import { RecipientBar } from "../messages/recipient-bar.tsx";
 import { useAccount } from "../state/accounts.ts";
 import { Button } from "../ui/button.tsx";
 import { EmptyState } from "../ui/empty-state.tsx";
+import { dayNumber } from "../ui/format.ts";
 import { Notice } from "../ui/notice.tsx";
 import { Skeleton } from "../ui/skeleton.tsx";
 import { Search } from "./search.ts";
@@ -72,9 +75,7 @@ export function Results({ filter }: { filter: Filter }) {
             The server’s results are missing. {describeError(server.error)}
           </Notice>
         )}
-        {messages?.map((message) => (
-          <Result key={message.id} message={message} highlight={highlight} />
-        ))}
+        {messages && <Runs messages={messages} highlight={highlight} />}
         {shown.hasMore ? (
           <Button class="search-more" onClick={() => shown.showMore()}>
             Show more
@@ -89,16 +90,28 @@ export function Results({ filter }: { filter: Filter }) {
   );
 }
 
-function Result({ message, highlight }: { message: Message; highlight: Highlighter }) {
+/** Results that follow one another in a conversation, on one day, share a bar. */
+function Runs({ messages, highlight }: { messages: readonly Message[]; highlight: Highlighter }) {
   const { intents, selfId } = useAccount();
-  const shown = useMemo(() => overlayMessage(message, intents, selfId), [message, intents]);
-  if (!shown) return null;
-  return (
-    <div class="search-result">
-      <RecipientBar conversation={shown.conversation} timestamp={shown.timestamp} near={shown.id} />
-      <MessageRow message={shown} highlight={highlight} />
-    </div>
-  );
+  const dayOf = ({ timestamp }: Message) => dayNumber(timestamp * SECOND);
+  const runs: [ShownMessage, ...ShownMessage[]][] = [];
+  for (const message of messages.flatMap((each) => overlayMessage(each, intents, selfId) ?? [])) {
+    const run = runs.at(-1);
+    const isSameDay = run && dayOf(run[0]) === dayOf(message);
+    if (isSameDay && isSameNarrow(run[0].conversation, message.conversation)) run.push(message);
+    else runs.push([message]);
+  }
+  return runs.map((run) => {
+    const [{ id, conversation, timestamp }] = run;
+    return (
+      <div key={id}>
+        <RecipientBar conversation={conversation} timestamp={timestamp} near={id} />
+        {run.map((message) => (
+          <MessageRow key={message.id} message={message} highlight={highlight} />
+        ))}
+      </div>
+    );
+  });
 }
 
 function Nothing({ isEverywhere, needsServer }: { isEverywhere: boolean; needsServer: boolean }) {

@@ -43,6 +43,7 @@ test("search works offline, follows changes, and merges the server's results", a
     await expect(results()).toHaveCount(20);
     await page.getByRole("button", { name: "Show more" }).click();
     await expect(results()).toHaveCount(40);
+    await expect(page.getByRole("main").getByRole("link", { name: "past" })).toHaveCount(1);
   });
 
   await test.step("offline, a search link finds what is on the device, and says so", async () => {
