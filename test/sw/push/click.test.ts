@@ -96,11 +96,14 @@ test("Mark as read reaches the server with the app closed", async () => {
 
 test("a reply follows its topic's move, and marks the message read", async () => {
   const { browser, demo, id, click } = await startNotified();
-  await demo.admin.patch(`/messages/${id}`, { topic: "moved", propagate_mode: "change_all" });
+  await demo.admin.patch(`/messages/${id}`, {
+    topic: "moved",
+    propagate_mode: "change_all",
+    send_notification_to_new_thread: false,
+  });
   await click({ action: "reply", reply: "On it." });
   expect(await demo.member.messages({ topic: "moved" })).toMatchObject([
     { id, flags: expect.arrayContaining(["read"]) },
-    { sender_full_name: "Notification Bot" },
     { content: "On it." },
   ]);
   expect(browser.tray).toEqual([]);
