@@ -14,8 +14,8 @@ import { LOGINS, type ServedDemo } from "../../support/demo.ts";
 import type { TestHost } from "./host.ts";
 import { startNetwork, type Network } from "./network.ts";
 
-/** `args` go to Chromium. */
-export type AppOptions = BrowserContextOptions & { args?: string[] };
+/** `args` go to Chromium. `reaches` names a host that it may reach besides loopback. */
+export type AppOptions = BrowserContextOptions & { args?: string[]; reaches?: string };
 
 /** Runs in a page, to tell it what a browser would as the network comes and goes. */
 function announceNetwork(isOnline: boolean) {
@@ -53,7 +53,7 @@ export class App {
   /** Starts the browser, on a blank tab. */
   async launch() {
     const executablePath = findChromium();
-    this.#network ??= await startNetwork();
+    this.#network ??= await startNetwork(this.#options.reaches);
     this.context = await chromium.launchPersistentContext(this.#profile, {
       ...this.#options,
       ...(executablePath ? { executablePath } : { channel: "chromium" }),

@@ -6,12 +6,12 @@ export type Network = Awaited<ReturnType<typeof startNetwork>>;
 const SOCKS = { noAuthentication: [5, 0], connected: [5, 0, 0, 1, 0, 0, 0, 0, 0, 0] };
 
 /**
- * One browser's network: a SOCKS5 proxy that reaches only loopback, and can be cut.
+ * One browser's network: a SOCKS5 proxy that reaches only loopback and `otherHost`, and can be cut.
  *
  * Playwright's `setOffline` will not do. It lets a poll in flight complete, misses a worker that
  * starts with the browser, hangs on a killed one, and can leave a revived one offline for good.
  */
-export async function startNetwork() {
+export async function startNetwork(otherHost?: string) {
   const sockets = new Set<Socket>();
   let isCut = false;
 
@@ -24,9 +24,10 @@ export async function startNetwork() {
       browser.once("data", (request) => {
         // Chromium always gives the host as text: five bytes, the name, then the port.
         const host = request.subarray(5, -2).toString();
-        if (["127.0.0.1", "localhost"].includes(host)) {
-          tunnel(browser, request.readUInt16BE(request.length - 2));
-        } else browser.destroy();
+        const port = request.readUInt16BE(request.length - 2);
+        if (["127.0.0.1", "localhost"].includes(host)) tunnel(browser, "127.0.0.1", port);
+        else if (host === otherHost) tunnel(browser, host, port);
+        else browser.destroy();
       });
     });
   });
@@ -47,8 +48,8 @@ export async function startNetwork() {
   };
 }
 
-function tunnel(browser: Socket, port: number) {
-  const peer = connect({ host: "127.0.0.1", port, noDelay: true }, () => {
+function tunnel(browser: Socket, host: string, port: number) {
+  const peer = connect({ host, port, noDelay: true }, () => {
     browser.write(Buffer.from(SOCKS.connected));
     browser.pipe(peer).pipe(browser);
   });
