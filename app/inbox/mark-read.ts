@@ -8,9 +8,12 @@ import { toast } from "../ui/overlays.tsx";
 export function markRead(account: AccountState, unreads: readonly Unreads[]): void {
   const messages = unreads.flatMap(listUnreads);
   const undo = () => void account.act({ kind: "unread", messages }).catch(reportFailure);
-  const what = messages.length === 1 ? "1 message" : `${formatNumber(messages.length)} messages`;
   account
     .act({ kind: "read", messageIds: messages.map(({ id }) => id).sort((a, b) => a - b) })
-    .then(() => toast(`${what} marked as read.`, { action: { label: "Undo", run: undo } }))
+    .then(() =>
+      toast(`Marked ${formatNumber(messages.length)} as read.`, {
+        action: { label: "Undo", run: undo },
+      }),
+    )
     .catch(reportFailure);
 }

@@ -30,7 +30,7 @@ import { topicsHref } from "./route.ts";
 import "./sidebar.css";
 
 const DIRECTS = { kind: "directs" } as const;
-const DIRECTS_SHOWN = { few: 4, most: 12 };
+const DIRECTS_SHOWN = { few: 4, most: 8 };
 const TOPICS_SHOWN = { few: 6, most: 12 };
 const MOST_READ = 30;
 
