@@ -36,6 +36,9 @@ function AccountRow({ account, fragment, onPick }: AccountListProps & { account:
   const { id, server, email, realmName, realmIcon } = account.login;
   const href = accountHref(id, fragment);
   const freshness = freshnessOf(account);
+  const hasNamesake = accounts.value?.some(
+    (other) => other.realmName === realmName && other.server !== server,
+  );
 
   function pick(event: MouseEvent): void {
     if (event.ctrlKey || event.metaKey || event.shiftKey) return;
@@ -56,6 +59,7 @@ function AccountRow({ account, fragment, onPick }: AccountListProps & { account:
         detail={
           <>
             <span class="truncate">{email}</span>
+            {hasNamesake && <span class="truncate">{new URL(server).host}</span>}
             {freshness && <span class="account-freshness truncate">{freshness}</span>}
           </>
         }

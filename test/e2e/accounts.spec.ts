@@ -2,15 +2,15 @@ import {
   button,
   downloadedText,
   errorAnswer,
-  expectAccessibleEverywhere,
   field,
   leaveDraft,
   message,
   posted,
   send,
   status,
-  topicRoute,
 } from "./support/checks.ts";
+import { expectAccessibleAnywhere } from "./support/frame.ts";
+import { topicRoute } from "./support/list.ts";
 import { expect, LOGINS, test } from "./support/test.ts";
 
 const accountIdOf = (page) => new URL(page.url()).searchParams.get("account");
@@ -24,13 +24,13 @@ test("the first register shows progress, and its failure ends at the picker", as
   await app.submitLogin();
   await expect(page.getByRole("heading", { name: "Your accounts" })).toBeVisible();
   await expect(page.getByRole("alert")).toHaveText("Down for repairs");
-  await expectAccessibleEverywhere(page);
+  await expectAccessibleAnywhere(page);
 
   const register = demo.faults.hold("POST /register");
   await button(page, "Retry").click();
   const { params } = await register.reached;
   await expect(page.getByRole("progressbar")).toBeVisible();
-  await expectAccessibleEverywhere(page);
+  await expectAccessibleAnywhere(page);
   register.release();
   await expect(status(page)).toContainText("Up to date");
   expect(params.include_subscribers ?? "false").toBe("false");
@@ -52,7 +52,7 @@ test("after a 401, logging in again keeps everything", async ({ app, demo }) => 
   demo.faults.heal();
   await button(page, "Log in again").click();
   await expect(field(page, "Email")).toHaveValue(LOGINS.member.email);
-  await expectAccessibleEverywhere(page);
+  await expectAccessibleAnywhere(page);
   await field(page, "Password").fill(LOGINS.member.password);
   await button(page, "Log in").click();
   await expect.poll(() => posted(demo, "keys")).toEqual(["Changed your key?", "Yes."]);
@@ -87,7 +87,7 @@ test("several accounts sync at once, and a logout removes only its own", async (
     await expect(row(LOGINS.colleague)).toContainText("2 unread");
     await expect(row(LOGINS.colleague)).not.toContainText("Out of date");
     await expect(row(LOGINS.admin)).toContainText("Out of date");
-    await expectAccessibleEverywhere(page);
+    await expectAccessibleAnywhere(page);
     await page.keyboard.press("Escape");
   });
 
@@ -117,7 +117,7 @@ test("several accounts sync at once, and a logout removes only its own", async (
     await row(LOGINS.member).getByRole("button", { name: "Log out" }).click();
     const dialog = page.getByRole("dialog", { name: "Log out of" });
     await expect(dialog).toContainText("You would lose 1 draft.");
-    await expectAccessibleEverywhere(page);
+    await expectAccessibleAnywhere(page);
     expect(await downloadedText(page, button(dialog, "Export"))).toMatch(
       /Draft to #design > plans\n\n.*\n\na private plan/,
     );

@@ -7,8 +7,8 @@ import {
   send,
   status,
   storedValues,
-  topicRoute,
 } from "./support/checks.ts";
+import { topicRoute } from "./support/list.ts";
 import { CHANNEL_IDS, expect, LOGINS, test } from "./support/test.ts";
 
 test("a new user logs in, talks, and reads it all again with every server gone", async ({

@@ -8,8 +8,8 @@ import {
   send,
   status,
   storedValues,
-  topicRoute,
 } from "./support/checks.ts";
+import { topicRoute } from "./support/list.ts";
 import { expect, test } from "./support/test.ts";
 
 test("a kill in mid-transaction loses no event and repeats none", async ({ app, demo }) => {

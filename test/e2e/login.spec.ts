@@ -1,10 +1,5 @@
-import {
-  button,
-  errorAnswer,
-  expectAccessibleEverywhere,
-  field,
-  status,
-} from "./support/checks.ts";
+import { button, errorAnswer, field, status } from "./support/checks.ts";
+import { expectAccessibleAnywhere } from "./support/frame.ts";
 import { expect, LOGINS, test } from "./support/test.ts";
 
 /** Has the server describe itself with these changes. */
@@ -38,7 +33,7 @@ test("each failure to log in has its own message, and nothing typed is lost", as
     await demo.stop();
     await expectAtAddress(demo.origin, /address.*certificate.*CORS/);
     await expect(alert.getByRole("link")).toHaveAttribute("href", demo.origin);
-    await expectAccessibleEverywhere(page);
+    await expectAccessibleAnywhere(page);
     await demo.restart();
     await app.goOffline();
     await expectAtAddress(demo.origin, "This device is offline");
@@ -75,7 +70,7 @@ test("each failure to log in has its own message, and nothing typed is lost", as
     await expectRefusal("This organization has been deactivated");
     demo.faults.fail("POST /fetch_api_key", "rate-limit", { retryAfter: 1798.99 });
     await expectRefusal("Try again in 30 minutes");
-    await expectAccessibleEverywhere(page);
+    await expectAccessibleAnywhere(page);
   });
 
   await test.step("the link that led here is followed in the end", async () => {
@@ -104,7 +99,7 @@ test("single sign-on offers the API key with steps, and survives a reload", asyn
   await expect(page.getByRole("link", { name: "Account & privacy" })).toBeVisible();
   await expect(field(page, "Email")).toHaveValue(LOGINS.member.email);
   await expect(page.getByLabel("Password")).toHaveCount(0);
-  await expectAccessibleEverywhere(page);
+  await expectAccessibleAnywhere(page);
 
   await field(page, "API key").fill("x".repeat(32));
   await button(page, "Log in").click();

@@ -1,14 +1,6 @@
-import {
-  errorAnswer,
-  message,
-  button,
-  expectAccessibleEverywhere,
-  field,
-  posted,
-  send,
-  status,
-  topicRoute,
-} from "./support/checks.ts";
+import { button, errorAnswer, field, message, posted, send, status } from "./support/checks.ts";
+import { expectAccessibleAnywhere } from "./support/frame.ts";
+import { topicRoute } from "./support/list.ts";
 import { CHANNEL_IDS, expect, test } from "./support/test.ts";
 
 test("the outbox lists what waits and what was refused, and lets the user mend it", async ({
@@ -53,7 +45,7 @@ test("the outbox lists what waits and what was refused, and lets the user mend i
     await button(page, "See why").click();
     await expect(item("With no topic")).toContainText("Topics are required");
     await expect(item("From last week")).toContainText("over a week");
-    await expectAccessibleEverywhere(page);
+    await expectAccessibleAnywhere(page);
   });
 
   await test.step("a refused message is mended", async () => {
@@ -61,7 +53,7 @@ test("the outbox lists what waits and what was refused, and lets the user mend i
     await field(page, "Topic").fill("");
     await button(page, "Save").click();
     await expect(page.getByRole("dialog").getByRole("alert")).toContainText("Topics are required");
-    await expectAccessibleEverywhere(page);
+    await expectAccessibleAnywhere(page);
     await field(page, "Topic").fill("plans");
     await field(page, "Message").fill("With a topic");
     await button(page, "Save").click();

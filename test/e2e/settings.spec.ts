@@ -1,11 +1,6 @@
-import {
-  button,
-  expectAccessibleEverywhere,
-  field,
-  leaveDraft,
-  status,
-  topicRoute,
-} from "./support/checks.ts";
+import { button, field, leaveDraft, status } from "./support/checks.ts";
+import { expectAccessibleAnywhere } from "./support/frame.ts";
+import { topicRoute } from "./support/list.ts";
 import { expect, LOGINS, test } from "./support/test.ts";
 
 test.use({ permissions: ["clipboard-read", "clipboard-write"] });
@@ -17,7 +12,7 @@ test("settings apply at once, last, and reach the server", async ({ app, demo })
   await leaveDraft(page, "a private plan");
   await page.goto("#settings");
   await expect(button(page, `Unmute ${LOGINS.admin.name}`)).toBeVisible();
-  await expectAccessibleEverywhere(page);
+  await expectAccessibleAnywhere(page);
 
   await test.step("the account's settings change offline, and follow later", async () => {
     await app.goOffline();

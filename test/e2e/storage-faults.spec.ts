@@ -2,7 +2,6 @@ import { randomBytes } from "node:crypto";
 import {
   button,
   downloadedText,
-  expectAccessibleEverywhere,
   field,
   leaveDraft,
   message,
@@ -10,8 +9,9 @@ import {
   send,
   status,
   storedValues,
-  topicRoute,
 } from "./support/checks.ts";
+import { expectAccessibleAnywhere } from "./support/frame.ts";
+import { topicRoute } from "./support/list.ts";
 import { expect, test } from "./support/test.ts";
 
 test("a full quota evicts history and keeps what the user wrote", async ({ app, demo, host }) => {
@@ -80,7 +80,7 @@ test("when site data is cleared under the app, unsent text is rescued", async ({
 
   await app.cdp.send("Storage.clearDataForOrigin", { origin: host.origin, storageTypes: "all" });
   await expect(page.getByText("The browser cleared Bulb’s data")).toBeVisible();
-  await expectAccessibleEverywhere(page);
+  await expectAccessibleAnywhere(page);
   expect(await downloadedText(page, button(page, "Export"))).toMatch(/Never left.*half a thought/s);
 
   await demo.restart();
@@ -96,29 +96,47 @@ test("when site data is cleared under the app, unsent text is rescued", async ({
 
 test("a damaged cache is rebuilt, and a newer database is left alone", async ({ app, demo }) => {
   await demo.colleague.send("design", "damage", "Still on the server");
+  await demo.colleague.send("design", "elsewhere", "Left unread");
   const page = await app.logIn();
   await page.goto(topicRoute("damage"));
   await leaveDraft(page, "half a thought");
   await expect(status(page)).toContainText("Up to date");
 
-  await test.step("damage", async () => {
-    app.allowErrors(/TypeError/);
-    await page.evaluate(async () => {
-      const id = new URLSearchParams(location.search).get("account");
-      const request = indexedDB.open(`bulb-account-${id}`);
-      await new Promise((resolve) => (request.onsuccess = resolve));
-      const tx = request.result.transaction("unreads", "readwrite");
-      tx.objectStore("unreads").put({ rubbish: true }, "rubbish");
-      await new Promise((resolve) => (tx.oncomplete = resolve));
-      request.result.close();
+  app.allowErrors(/TypeError/);
+  for (const [title, store, damage] of [
+    ["a record that cannot be read", "unreads", { conversation: null }],
+    ["a record that cannot be shown", "channels", { name: null }],
+  ]) {
+    await test.step(title, async () => {
+      // Online, the worker may come upon the damage first and mend it with a new register.
+      await app.goOffline();
+      await expect(status(page)).toContainText("Offline");
+      await page.evaluate(
+        async ([store, damage]) => {
+          const id = new URLSearchParams(location.search).get("account");
+          const request = indexedDB.open(`bulb-account-${id}`);
+          await new Promise((resolve) => (request.onsuccess = resolve));
+          const tx = request.result.transaction(store, "readwrite");
+          tx.objectStore(store).openCursor().onsuccess = ({ target: { result: cursor } }) => {
+            cursor?.update({ ...cursor.value, ...damage });
+            cursor?.continue();
+          };
+          await new Promise((resolve) => (tx.oncomplete = resolve));
+          request.result.close();
+        },
+        [store, damage],
+      );
+      await page.reload();
+      await expect(button(page, "Reset cache")).toBeVisible();
+      await expectAccessibleAnywhere(page);
+      await button(page, "Reset cache").click();
+      await expect(page.getByRole("progressbar")).toBeVisible();
+      await app.goOnline();
+      await expect(message(page, "Still on the server")).toBeVisible();
+      await expect(field(page, "Message")).toHaveValue("half a thought");
+      await expect(status(page)).toContainText("Up to date");
     });
-    await page.reload();
-    await expect(button(page, "Reset cache")).toBeVisible();
-    await expectAccessibleEverywhere(page);
-    await button(page, "Reset cache").click();
-    await expect(message(page, "Still on the server")).toBeVisible();
-    await expect(field(page, "Message")).toHaveValue("half a thought");
-  });
+  }
 
   await test.step("a newer version upgrades the database under this one", async () => {
     await page.evaluate(async () => {

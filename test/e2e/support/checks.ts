@@ -1,7 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { expect } from "@playwright/test";
 import { CHANNEL_IDS } from "../../support/demo.ts";
-import { expectAccessible, LOOKS } from "../gallery/fixture.ts";
 
 /** The status line. */
 export const status = (page) => page.getByRole("region", { name: "Connection" });
@@ -12,25 +11,9 @@ export function errorAnswer(httpStatus: number, code: string, msg = "Refused") {
   return () => Response.json({ result: "error", code, msg }, { status: httpStatus, headers });
 }
 
-/** Runs axe narrow and light, then wide and dark, and puts the window back as it was. */
-export async function expectAccessibleEverywhere(page) {
-  const size = page.viewportSize();
-  for (const { colorScheme, width } of LOOKS) {
-    await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
-    await page.setViewportSize({ width, height: size.height });
-    await expectAccessible(page);
-  }
-  await page.emulateMedia({ colorScheme: null, reducedMotion: null });
-  await page.setViewportSize(size);
-}
-
 export const button = (scope, name: string) => scope.getByRole("button", { name, exact: true });
 export const field = (scope, name: string) => scope.getByLabel(name, { exact: true });
 export const message = (page, text: string) => page.getByRole("article").filter({ hasText: text });
-
-/** A topic of #design. */
-export const topicRoute = (topic: string) =>
-  `#narrow/channel/${CHANNEL_IDS.design}-design/topic/${topic}`;
 
 export async function send(page, text: string) {
   await field(page, "Message").fill(text);
