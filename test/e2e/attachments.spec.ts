@@ -142,6 +142,8 @@ test("over HTTP/2, an upload shows the bytes sent", async ({ addApp }) => {
     await expect(page.getByText(/Uploaded$/)).toBeVisible();
     const { attachments } = await demo.member.get("/attachments");
     expect(attachments).toMatchObject([{ name: "plans.bin", size: 12 * 2 ** 20 }]);
+    // Ahead of the server, whose end would fail the poll under way.
+    await app.quit();
   } finally {
     demo.close();
     server.close();
