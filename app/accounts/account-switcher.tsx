@@ -9,14 +9,17 @@ import { realmIconUrl } from "./realm-icon.ts";
 
 /** Names the organization and opens the list of accounts. `compact` shows only its icon. */
 export function AccountSwitcher({ compact }: { compact?: boolean }) {
-  const { id, server, realmName, realmIcon, fullName } = useAccount().login;
+  const account = useAccount();
+  const { id, server, realmName, realmIcon, fullName } = account.login;
   const others = (accounts.value ?? []).filter((other) => other.id !== id).map(stateOf);
   return (
     <button
       type="button"
       class={classes("account-switcher", compact && "account-switcher-compact")}
       aria-haspopup="dialog"
-      onClick={() => void import("./accounts-dialog.tsx").then((dialog) => dialog.openAccounts())}
+      onClick={() =>
+        void import("./accounts-dialog.tsx").then((dialog) => dialog.openAccounts(account))
+      }
     >
       <Avatar name={realmName} src={realmIconUrl(server, realmIcon)} size={compact ? 28 : 32} />
       <span class="visually-hidden">Switch account: </span>

@@ -1,15 +1,25 @@
-import { Inbox, Plus, Settings } from "lucide-preact";
+import { Inbox, Plus, Settings, SmilePlus } from "lucide-preact";
+import { openStatusDialog } from "../people/status-dialog.tsx";
+import type { AccountState } from "../state/account-state.ts";
 import { accounts } from "../state/device.ts";
 import { Dialog } from "../ui/dialog.tsx";
 import { openOverlay } from "../ui/overlays.tsx";
 import { Row } from "../ui/row.tsx";
 import { AccountList } from "./account-list.tsx";
 
-export function openAccounts(): void {
+export function openAccounts(account: AccountState): void {
   openOverlay((close) => (
     <Dialog title="Accounts" onClose={close}>
       <AccountList onPick={close} />
       <ul>
+        <Row
+          leading={<SmilePlus />}
+          title="Set your status"
+          onClick={() => {
+            close();
+            openStatusDialog(account);
+          }}
+        />
         {(accounts.value?.length ?? 0) > 1 && (
           <Row leading={<Inbox />} title="All inboxes" href="#all-inboxes" />
         )}
