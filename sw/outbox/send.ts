@@ -25,6 +25,9 @@ import { withUploads } from "./upload.ts";
 
 const LOOK_PAGE = 200;
 
+/** Where a message may be once its topic has moved: the user's own feed, or any public channel. */
+const ELSEWHERE: NarrowTerm[][] = [[], [{ operator: "channels", operand: "public" }]];
+
 export function sendOnce(session: Session, intent: Intent<"send">): OnceOnly {
   const { conversation, anchorId } = intent.action;
   const readQueue = () => session.read((tx) => requireState(tx, "queue"));
@@ -50,9 +53,11 @@ export function sendOnce(session: Session, intent: Intent<"send">): OnceOnly {
     },
     async find(attempt) {
       const sentTo = attempt.conversation ?? conversation;
-      const found = await look(session, surroundings(sentTo), sentTo, attempt);
-      // Its topic may have moved to another channel since.
-      return found ?? (sentTo.kind === "topic" ? look(session, [], sentTo, attempt) : undefined);
+      for (const within of [surroundings(sentTo), ...(sentTo.kind === "topic" ? ELSEWHERE : [])]) {
+        const found = await look(session, within, sentTo, attempt);
+        if (found !== undefined) return found;
+      }
+      return undefined;
     },
   };
 }

@@ -88,7 +88,11 @@ export interface Queue {
   /** When the server last answered a poll, by this device's clock. */
   syncedAt: number;
   /** Present until the pass after a register has ended. Messages after `sinceId` are new. */
-  catchUp?: { sinceId: number };
+  catchUp?: {
+    sinceId: number;
+    /** Goes up when a pass that is under way must start over. */
+    restarts?: number;
+  };
   /** The user's own messages up to this one may lack their Markdown. */
   wantsMarkdownUpTo?: number;
 }

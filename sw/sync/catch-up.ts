@@ -1,6 +1,7 @@
 // The bounded pass that follows a register, and the fetches that events leave owing.
 import { getMessages } from "../api/messages.ts";
 import { DAY, SECOND } from "../model/clock.ts";
+import { isEqual } from "../model/equal.ts";
 import { ALL } from "../model/narrow.ts";
 import { rangeCovering } from "../model/ranges.ts";
 import { isMuted } from "../model/unreads.ts";
@@ -35,7 +36,9 @@ export const catchUp: Chore = {
       await recheckRecent(session, queue.catchUp.sinceId);
       await recheckUnreads(session);
       await followDrafts(session);
-      await updateQueue(session, queue, (current) => ({ ...current, catchUp: undefined }));
+      await updateQueue(session, queue, (current) =>
+        isEqual(current.catchUp, queue.catchUp) ? { ...current, catchUp: undefined } : current,
+      );
     }
     await settleDoubts(session);
     const state = (await session.read(isBehind)) ? "updating" : "current";

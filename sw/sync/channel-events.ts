@@ -87,10 +87,10 @@ async function applySubscriptionEvent(tx: Tx, event: EventOf<"subscription">): P
 async function recheckIfRejoined(tx: Tx, channelId: number): Promise<void> {
   if ((await tx.count("messages", queryOf(channelNarrow(channelId), EVERYTHING))) === 0) return;
   await uncheckFeeds(tx);
-  await updateState(tx, "queue", (queue) => ({
-    ...queue,
-    catchUp: queue.catchUp ?? { sinceId: queue.newestId },
-  }));
+  await updateState(tx, "queue", (queue) => {
+    const { sinceId = queue.newestId, restarts = 0 } = queue.catchUp ?? {};
+    return { ...queue, catchUp: { sinceId, restarts: restarts + 1 } };
+  });
 }
 
 function foldersAfter(folders: ChannelFolder[], event: EventOf<"channel_folder">): ChannelFolder[] {

@@ -54,15 +54,18 @@ export const SERVER_STEPS: Steps = {
   move: [
     5,
     onMessage(
-      ({ id, channel, sender }, world, { demo }) => {
+      ({ id, channel, topic: from }, world, { demo }) => {
         const { channelId, topic } = world.topic();
         const mode = world.choose(["change_one", "change_later", "change_all", "change_all"]);
         // The same goes for one that is moved to where the user cannot look.
-        const isUsersSpared = channelId !== CHANNELS.leads && channelId !== CHANNELS.garden;
+        const isShared = demo.org.messages.some(
+          (other) => other.channel === channel && other.topic === from && other.sender.id !== 8,
+        );
+        if (channelId === CHANNELS.leads && isShared) return undefined;
         return demo.admin.call("PATCH", `/messages/${id}`, {
           stream_id: channelId === channel.id ? undefined : channelId,
           topic,
-          propagate_mode: isUsersSpared || sender.id !== 8 ? mode : "change_one",
+          propagate_mode: mode,
           send_notification_to_new_thread: world.random() < 0.3,
         });
       },

@@ -154,6 +154,21 @@ test("a message to a channel that sends no echo is fetched in its place", async 
   expect(await member.intents()).toEqual([]);
 });
 
+test("a message with a lost answer is found in a public channel that its topic has moved to", async () => {
+  const { device, demo, member } = await startEngine();
+  await demo.member.delete("/users/me/subscriptions", { subscriptions: ["design", "general"] });
+  const hold = demo.faults.hold(SEND, "answer");
+  await member.send(BUG, "hello");
+  await hold.reached;
+  device.killWorker();
+  const { id } = demo.org.messages.at(-1);
+  await demo.admin.patch(`/messages/${id}`, { stream_id: 1, propagate_mode: "change_all" });
+  await device.restartWorker();
+  await device.advance(5 * MINUTE);
+
+  expect(posted(demo)).toEqual(["hello"]);
+});
+
 test("what two tabs queue at once goes once each", async () => {
   const { device, demo, member } = await startEngine();
   await Promise.all([member.send(BUG, "left"), openWindow(device, member.id).send(BUG, "right")]);
