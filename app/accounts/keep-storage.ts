@@ -2,3 +2,8 @@
 export async function keepStorage(): Promise<boolean> {
   return "storage" in navigator && navigator.storage.persist().catch(() => false);
 }
+
+/** `undefined` where the browser cannot be asked. */
+export async function isStorageKept(): Promise<boolean | undefined> {
+  return "storage" in navigator ? navigator.storage.persisted().catch(() => undefined) : undefined;
+}

@@ -1,5 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
-import { keepStorage } from "../accounts/keep-storage.ts";
+import { isStorageKept, keepStorage } from "../accounts/keep-storage.ts";
 import { Button } from "../ui/button.tsx";
 import { toast } from "../ui/overlays.tsx";
 import { ActionRow } from "./section.tsx";
@@ -7,7 +7,7 @@ import { ActionRow } from "./section.tsx";
 /** Whether the browser has promised not to clear Bulb's data, and a way to ask it again. */
 export function Persistence() {
   const [isKept, setKept] = useState<boolean>();
-  useEffect(() => void navigator.storage.persisted().then(setKept), []);
+  useEffect(() => void isStorageKept().then(setKept), []);
 
   async function askAgain(): Promise<void> {
     if (await keepStorage()) setKept(true);

@@ -1,6 +1,8 @@
 // A report for whoever looks into a fault. It holds no key, address, name or message text.
 import { describeError } from "../../sw/api/errors.ts";
 import { SECOND, sleep, systemClock } from "../../sw/model/clock.ts";
+import { estimateStorage } from "../../sw/store/quota.ts";
+import { isStorageKept } from "../accounts/keep-storage.ts";
 import { ask } from "../link/ask.ts";
 import { workerFailure } from "../link/keep-alive.ts";
 import type { AccountState } from "../state/account-state.ts";
@@ -13,8 +15,8 @@ const WORKER_WAIT_MS = 2 * SECOND;
 export async function collectDiagnostics(error?: unknown): Promise<string> {
   const [worker, estimate, isPersistent, accountReports] = await Promise.all([
     Promise.race([ask("diagnose", {}), sleep(systemClock, WORKER_WAIT_MS)]).catch(describeError),
-    navigator.storage.estimate().catch(describeError),
-    navigator.storage.persisted().catch(describeError),
+    estimateStorage().catch(describeError),
+    isStorageKept(),
     Promise.all((accounts.peek() ?? []).map(stateOf).map(describeAccount)),
   ]);
   const report = {

@@ -9,6 +9,7 @@ import {
 import { rangeCovering } from "../model/ranges.ts";
 import { readCoverage } from "../store/coverage.ts";
 import { isStorageFull } from "../store/database.ts";
+import { estimateStorage } from "../store/quota.ts";
 import { queryOf } from "../store/read-messages.ts";
 import type { AccountChanges, Tx } from "../store/schema.ts";
 import { changesState, getState, setState } from "../store/state.ts";
@@ -26,7 +27,7 @@ export async function mayDownload(tx: Tx): Promise<boolean> {
 }
 
 async function hasRoom(): Promise<boolean> {
-  const { usage = 0, quota = Infinity } = await navigator.storage.estimate();
+  const { usage = 0, quota = Infinity } = await estimateStorage();
   return usage < quota * KEPT_SHARE_OF_QUOTA;
 }
 

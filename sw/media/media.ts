@@ -3,6 +3,7 @@ import type { Engine, Extension } from "../engine.ts";
 import { DAY, HOUR } from "../model/clock.ts";
 import { isUpload, mediaPath } from "../model/media-path.ts";
 import { accountsWithMedia, mediaCacheName, type MediaEntry } from "../store/media-cache.ts";
+import { estimateStorage } from "../store/quota.ts";
 import type { Session } from "../sync/session.ts";
 import { overBudget, toFreeSpace } from "./budget.ts";
 import { copyAsRead, withRange } from "./responses.ts";
@@ -105,7 +106,7 @@ export class Media implements Extension {
       try {
         await shelf.put(url, copy, { ...entry, usedAt, channelId: use.channelId });
         const [estimate, preferences] = await Promise.all([
-          navigator.storage.estimate(),
+          estimateStorage(),
           session.read((tx) => tx.get("preferences", "account")),
         ]);
         await shelf.remove(overBudget(await shelf.entries, estimate, preferences?.keptChannelIds));
