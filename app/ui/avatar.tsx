@@ -25,7 +25,7 @@ function hue(name: string): number {
 export function Avatar({ name, src, size = 36, presence }: AvatarProps) {
   const { failed, onError } = useLoadFailure(src ?? undefined);
   return (
-    <span class="avatar" style={`--size:${size / 16}rem;--hue:${hue(name)}`}>
+    <span class="avatar" style={`--size:calc(var(--unit)*${size / 16});--hue:${hue(name)}`}>
       <span class="avatar-initials" aria-hidden="true" data-initials={initials(name)} />
       {src && !failed && <img src={src} alt="" loading="lazy" decoding="async" onError={onError} />}
       {presence && presence !== "offline" && (
