@@ -87,7 +87,7 @@ function remoteOf(
   const [first] = to;
   if (first === undefined) return undefined;
   const conversation = type === "stream" ? topicNarrow(first, topic) : directNarrow(to, selfId);
-  return { id, conversation, content: normalizeContent(content) };
+  return { id, conversation, content: asStored(content) };
 }
 
 async function textOf(tx: Tx, { narrow, topic, content }: Draft): Promise<DraftText> {
@@ -95,8 +95,13 @@ async function textOf(tx: Tx, { narrow, topic, content }: Draft): Promise<DraftT
   const urls = new Map(files.flatMap(({ id, url }) => (url === undefined ? [] : [[id, url]])));
   return {
     conversation: narrow.kind === "channel" ? topicNarrow(narrow.channelId, strip(topic)) : narrow,
-    content: normalizeContent(withUploadUrls(content, urls)),
+    content: asStored(withUploadUrls(content, urls)),
   };
+}
+
+/** The server trims both ends of a draft, and that must not read as a change made elsewhere. */
+function asStored(content: string): string {
+  return normalizeContent(strip(content));
 }
 
 /** The server would cut a longer text, and other devices could not open a file that is only here. */

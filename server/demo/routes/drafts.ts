@@ -77,7 +77,8 @@ function checkDraft(
     type,
     to,
     topic: type === "stream" ? input.topic : "",
-    content: normalizeContent(input.content),
+    // A draft loses its leading spaces too, which a message keeps.
+    content: normalizeContent(input.content.trim()),
     timestamp: Math.floor(input.timestamp ?? now(org)),
   };
 }

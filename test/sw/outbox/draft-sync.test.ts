@@ -126,3 +126,12 @@ test("when a whole topic moves its draft follows, quietly if it was only resolve
     { content: "Already here\n\nOil it", movedFrom: { topic: "✔ bug" } },
   ]);
 });
+
+test("an indented draft, which the server trims, is neither changed nor doubled", async () => {
+  const { member, sync, local, remote } = await start();
+  for (const content of ["    if", "    if (wick)"]) {
+    await member.saveDraft(BUG, content);
+    await sync();
+    expect([await local(), remote()]).toEqual([[content], [content.trim()]]);
+  }
+});
