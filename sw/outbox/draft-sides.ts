@@ -84,8 +84,9 @@ function remoteOf(
   { id, type, to, topic, content }: ServerDraft,
   selfId: number,
 ): RemoteDraft | undefined {
-  const [first] = to;
-  if (first === undefined) return undefined;
+  if (type === "") return undefined;
+  // The user is left out of a group's recipients, so a note to self may list nobody.
+  const [first = 0] = to;
   const conversation = type === "stream" ? topicNarrow(first, topic) : directNarrow(to, selfId);
   return { id, conversation, content: asStored(content) };
 }

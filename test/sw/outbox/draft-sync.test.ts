@@ -135,3 +135,13 @@ test("an indented draft, which the server trims, is neither changed nor doubled"
     expect([await local(), remote()]).toEqual([[content], [content.trim()]]);
   }
 });
+
+test("a note to self survives a server that lists no recipient for it", async () => {
+  const { demo, member, sync, local } = await start();
+  await member.saveDraft(directNarrow([9], 9), "matches");
+  await sync();
+  demo.org.accounts.get(9).drafts.get(1).to = [];
+  await member.saveDraft(BUG, "sets off a pass");
+  await sync();
+  expect(await local()).toEqual(["matches", "sets off a pass"]);
+});
