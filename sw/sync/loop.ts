@@ -21,6 +21,7 @@ interface Troubles {
   mustRegister: boolean;
 }
 
+const BRIEF_LIMITS_BORNE = 3;
 const NO_TROUBLES: Troubles = { failures: 0, deadQueues: 0, storeFailures: 0, mustRegister: false };
 
 /** Keeps the account's store current until the session ends or only the user can help. */
@@ -101,9 +102,13 @@ async function recover(
     return { ...troubles, deadQueues: troubles.deadQueues + 1, mustRegister: true };
   }
   if (hasStatus(error, 429)) {
-    session.setStatus({ state: "connecting", reason });
-    await sleep(session.env.clock, error.retryAfterMs ?? 0, session.signal);
-    if (error.retryAfterMs === undefined) await backOff(failures);
+    const { retryAfterMs = 0 } = error;
+    // A busy queue outruns the 200 polls a minute, and is then held back a moment at a time.
+    const isBrief = retryAfterMs > 0 && retryAfterMs < SECOND && failures <= BRIEF_LIMITS_BORNE;
+    if (!isBrief) session.setStatus({ state: "connecting", reason });
+    await (retryAfterMs > 0
+      ? sleep(session.env.clock, retryAfterMs, session.signal)
+      : backOff(failures));
     return { ...troubles, failures };
   }
   if (error instanceof NetworkError || error instanceof ZulipError || isStorageFull(error)) {

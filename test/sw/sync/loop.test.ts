@@ -131,6 +131,25 @@ test("a rate limit is waited out, however often the loop is woken", async () => 
   expect(member.status()).toBe("current");
 });
 
+test("the moment's rate limit that a busy queue meets is not shown, unless it goes on", async () => {
+  const { device, demo, member } = await startEngine();
+  demo.faults.fail("GET /events", "rate-limit", { retryAfter: 0.2, times: 10 });
+  await device.ask.wake({});
+  await device.advance();
+  expect(member.status()).toBe("current");
+  await device.advance(SECOND);
+  expect(member.status()).toBe("connecting");
+});
+
+test("a rate limit that names no wait is backed off from", async () => {
+  const { device, demo } = await startEngine();
+  demo.faults.fail("GET /events", "rate-limit", { retryAfter: 0, times: 50 });
+  demo.faults.log.length = 0;
+  await device.ask.wake({});
+  await device.advance(5 * SECOND);
+  expect(demo.faults.log.length).toBeLessThan(6);
+});
+
 test.each([
   ["a captive portal's page", () => new Response("<p>Accept the terms</p>")],
   ["a captive portal's 401", () => new Response("<p>Log in</p>", { status: 401 })],
