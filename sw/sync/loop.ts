@@ -50,7 +50,7 @@ export async function runLoop(session: Session, onEvents: EventsListener): Promi
     } catch (error) {
       mayWait = false;
       if (error === woken.reason) continue;
-      const next = await recover(session, error, troubles, polledQueue);
+      const next = await recover(session, error, troubles, polledQueue, woken);
       if (!next) return;
       troubles = next;
     }
@@ -79,12 +79,13 @@ async function recover(
   error: unknown,
   troubles: Troubles,
   polledQueue: Queue | undefined,
+  woken: AbortSignal,
 ): Promise<Troubles | undefined> {
   if (session.signal.aborted || error instanceof AccountGoneError) return undefined;
   session.report(polledQueue ? "poll" : "register", error);
   const reason = describeError(error);
   const failures = troubles.failures + 1;
-  const backOff = (count: number) => session.backOff(count, session.wakeUp.signal);
+  const backOff = (count: number) => session.backOff(count, woken);
 
   if (hasStatus(error, 401)) {
     session.setStatus({ state: "needs-login", reason });

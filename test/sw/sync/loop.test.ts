@@ -150,6 +150,25 @@ test("a rate limit that names no wait is backed off from", async () => {
   expect(demo.faults.log.length).toBeLessThan(6);
 });
 
+test("a wake during a register that then fails is not lost", async () => {
+  const { device, demo, member } = await startEngine();
+  demo.faults.fail("POST /register", "drop-request", { times: Infinity });
+  demo.expireQueues();
+  await device.advance(5 * MINUTE);
+  const { fetch } = device;
+  let fail;
+  device.fetch = () => new Promise((_resolve, reject) => (fail = reject));
+  await device.ask.wake({});
+  await device.advance();
+
+  demo.faults.heal();
+  device.fetch = fetch;
+  await device.ask.wake({});
+  fail(new TypeError("network changed"));
+  await device.advance();
+  expect(member.status()).toBe("current");
+});
+
 test.each([
   ["a captive portal's page", () => new Response("<p>Accept the terms</p>")],
   ["a captive portal's 401", () => new Response("<p>Log in</p>", { status: 401 })],
