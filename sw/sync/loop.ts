@@ -2,6 +2,7 @@
 // queue is in the store.
 import { describeError, hasStatus, NetworkError, ZulipError } from "../api/errors.ts";
 import { getEvents, type ServerEvent } from "../api/events.ts";
+import { getOwnUser } from "../api/login.ts";
 import { SECOND, sleep } from "../model/clock.ts";
 import { AccountGoneError, dropCache } from "../store/account.ts";
 import { isStorageFull, NewerDatabaseError } from "../store/database.ts";
@@ -122,7 +123,10 @@ async function recover(
   session.setStatus({ state: "updating" });
   if (polledQueue) session.abandonQueue(polledQueue.id);
   if (troubles.storeFailures > 0) {
-    await session.write(dropCache).catch((cause: unknown) => session.report("reset", cause));
+    // Only once the server answers: offline, the cache is all that there is to read.
+    await getOwnUser(session.connection)
+      .then(() => session.write(dropCache))
+      .catch((cause: unknown) => session.report("reset", cause));
     await backOff(troubles.storeFailures);
   }
   return { ...troubles, storeFailures: troubles.storeFailures + 1, mustRegister: true };

@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { jsonResponse } from "../../../server/demo/http/responses.ts";
 import { HOUR, MINUTE, SECOND } from "../../../sw/model/clock.ts";
 import { topicNarrow } from "../../../sw/model/narrow.ts";
@@ -166,6 +166,21 @@ test("a wake during a register that then fails is not lost", async () => {
   await device.ask.wake({});
   fail(new TypeError("network changed"));
   await device.advance();
+  expect(member.status()).toBe("current");
+});
+
+test("storage that stumbles while offline costs no history", async () => {
+  const { device, demo, member } = await startEngine();
+  await demo.colleague.send(7, "handles", "kept");
+  await device.advance();
+  await device.setOnline(false);
+  const stumble = new DOMException("Connection to the database server lost", "UnknownError");
+  vi.spyOn(await device.engine.session(member.id), "read")
+    .mockRejectedValueOnce(stumble)
+    .mockRejectedValueOnce(stumble);
+  await device.advance(MINUTE);
+  expect(await member.messages()).toHaveLength(1);
+  await device.setOnline(true);
   expect(member.status()).toBe("current");
 });
 
