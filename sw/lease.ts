@@ -5,6 +5,7 @@ import type { Answers } from "./answers.ts";
 import type { Engine } from "./engine.ts";
 import { MINUTE, SECOND, sleep } from "./model/clock.ts";
 import type { Pulse } from "./protocol.ts";
+import type { AccountChanges } from "./store/schema.ts";
 
 const LEASE_MS = 45 * SECOND;
 const PING_ANSWER_MS = 20 * SECOND;
@@ -60,11 +61,11 @@ export class Leases {
     return {
       hello: async () => {
         await this.engine.refresh();
-        return this.#pulse();
+        return this.#pulse({ intents: "all", drafts: "all" });
       },
       ping: async () => {
         await sleep(clock, PING_ANSWER_MS, this.#retirement.signal);
-        return this.#pulse();
+        return this.#pulse({ intents: "all" });
       },
       retire: () => {
         this.#retirement.abort();
@@ -75,7 +76,9 @@ export class Leases {
     } satisfies Partial<Answers>;
   }
 
-  async #pulse(): Promise<Pulse> {
+  /** A tab can close between a write and its nudge, so `unannounced` is looked at regardless. */
+  async #pulse(unannounced: AccountChanges): Promise<Pulse> {
+    for (const session of this.engine.sessions) session.noteChanges(unannounced);
     return { lifeLock: await this.#lifeLock, statuses: this.engine.statuses };
   }
 }
