@@ -116,9 +116,6 @@ export class Engine implements SessionHost {
         session.setStatus({ state: "connecting" });
         session.wakeUp.ring();
       }
-      session.onChanges(({ intents }) => {
-        if (intents) session.statusChanged.ring();
-      });
       for (;;) {
         const hasChanged = session.statusChanged.signal;
         if (!(await session.read(readIntents)).some(isUnderway)) return true;
@@ -170,6 +167,10 @@ export class Engine implements SessionHost {
     this.#sessions.set(account.id, session);
     if (!this.#isRunning || this.#started.has(session)) return;
     this.#started.add(session);
+    // For `drainOutboxes`, which waits on both.
+    session.onChanges(({ intents }) => {
+      if (intents) session.statusChanged.ring();
+    });
     this.env.notify({ type: "status", accountId: account.id, status: session.status });
     // The lock keeps an old and a new version of the worker from both polling and sending.
     this.env

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { Leases } from "../../sw/lease.ts";
 import { SECOND } from "../../sw/model/clock.ts";
 import { topicNarrow } from "../../sw/model/narrow.ts";
@@ -20,4 +20,13 @@ test.each([
   void leases.answers[name]();
   await device.advance(wait);
   expect(demo.faults.requests("POST /messages")).toHaveLength(1);
+});
+
+test("Background Sync leaves no listener behind, however often it runs", async () => {
+  const { device, member } = await startEngine();
+  for (let round = 0; round < 5; round++) await device.engine.drainOutboxes();
+  const session = await device.engine.session(member.id);
+  const ring = vi.spyOn(session.statusChanged, "ring");
+  session.noteChanges({ intents: "all" });
+  expect(ring.mock.calls.length).toBeLessThan(2);
 });
