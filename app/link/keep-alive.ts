@@ -17,6 +17,9 @@ export const statuses = signal<ReadonlyMap<string, Status>>(new Map());
 /** Why the worker cannot be reached, while it cannot. */
 export const workerFailure = signal<string>();
 
+/** How many workers this window has outlived. */
+export const workerDeaths = signal(0);
+
 let watchedLock: string | undefined;
 
 /** Starts the worker, and keeps it running for as long as this window is open. */
@@ -78,6 +81,7 @@ function notePulse(pulse: Pulse): void {
   watchedLock = pulse.lifeLock;
   // A kill raises nothing that can be caught, but it releases the worker's locks.
   void navigator.locks.request(pulse.lifeLock, { mode: "shared" }, () => {
+    workerDeaths.value++;
     if (watchedLock !== pulse.lifeLock) return;
     repeatUnanswered();
     sayHello();

@@ -2,6 +2,7 @@ import { computed } from "@preact/signals";
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
 import type { Account } from "../../sw/store/device.ts";
+import { workerDeaths } from "../link/keep-alive.ts";
 import { onNotice } from "../link/notices.ts";
 import { AccountState } from "./account-state.ts";
 import { accounts, accountsAtLoss, preferences } from "./device.ts";
@@ -25,6 +26,9 @@ document.addEventListener("resume", rereadAll);
 addEventListener("pageshow", ({ persisted }) => {
   if (persisted) rereadAll();
 });
+
+// A worker can die between a commit and its notice.
+workerDeaths.subscribe(rereadAll);
 
 function rereadAll(): void {
   for (const { mirror } of states.values()) mirror.rerun();
