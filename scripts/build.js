@@ -2,6 +2,7 @@
 import { chmod, readFile, rm, writeFile } from "node:fs/promises";
 import { promisify } from "node:util";
 import { brotliCompress, gzip } from "node:zlib";
+import { minify } from "terser";
 import { build } from "vite";
 import { injectManifest } from "workbox-build";
 import { filesUnder, hashSources, ROOT, STAMP } from "./project.js";
@@ -18,13 +19,21 @@ async function buildWorker() {
   await build({
     logLevel,
     publicDir: false,
-    define: { "self.__LATER_ASSETS": JSON.stringify(later) },
+    define: {
+      "self.__LATER_ASSETS": JSON.stringify(later.map((url) => ({ url, revision: null }))),
+    },
     build: {
       emptyOutDir: false,
       // A classic script, since not every supported browser runs module workers.
       rolldownOptions: { input: "sw/main.ts", output: { format: "iife", entryFileNames: "sw.js" } },
     },
   });
+  // A second minifier takes a few seconds, and 1 kB off the worker. It gains the page too little.
+  const script = await readFile("dist/sw.js", "utf8");
+  await writeFile(
+    "dist/sw.js",
+    (await minify(script, { ecma: 2020, compress: { passes: 2 } })).code,
+  );
   const { warnings } = await injectManifest({
     swSrc: "dist/sw.js",
     swDest: "dist/sw.js",

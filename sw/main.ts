@@ -18,7 +18,7 @@ import {
 import { createNotifications } from "./push/notifications.ts";
 import { serveShare } from "./push/share.ts";
 import { searchIndexing } from "./search/indexing.ts";
-import { laterAssets, precacheShell, serveLaterAsset } from "./shell.ts";
+import { laterAssets, precacheShell, serveShell } from "./shell.ts";
 import { emojiData } from "./sync/emoji-data.ts";
 
 declare const self: ServiceWorkerGlobalScope;
@@ -93,7 +93,7 @@ self.addEventListener("message", (event) => {
 
 self.addEventListener("fetch", (event) => {
   const response =
-    serveLaterAsset(event.request) ??
+    serveShell(event) ??
     serveShare(engine, self.registration.scope, event.request) ??
     media.serve(event.request, engine);
   if (response) event.respondWith(response);

@@ -1,41 +1,33 @@
 // Serves the app itself from the cache, so that it opens with no network.
-import { cleanupOutdatedCaches, precacheAndRoute } from "workbox-precaching";
 import type { Extension } from "./engine.ts";
+import { Precache, type PrecacheEntry } from "./precache.ts";
 
 /** The build writes both lists in. */
 declare const self: ServiceWorkerGlobalScope & {
-  __WB_MANIFEST: Parameters<typeof precacheAndRoute>[0];
-  __LATER_ASSETS: string[];
+  __WB_MANIFEST: PrecacheEntry[];
+  __LATER_ASSETS: PrecacheEntry[];
 };
 
-const LATER_CACHE = "bulb-later-assets";
+const { scope } = self.registration;
+const shell = new Precache("bulb-shell", scope, self.__WB_MANIFEST);
 
 /** Large and rarely used, so they are fetched after login and not before the app can start. */
-const laterUrls = new Set(
-  self.__LATER_ASSETS.map((path) => new URL(path, self.registration.scope).href),
-);
+const later = new Precache("bulb-later-assets", scope, self.__LATER_ASSETS);
 
 export function precacheShell(): void {
-  // `?account=` picks an account within the one page.
-  precacheAndRoute(self.__WB_MANIFEST, { ignoreURLParametersMatching: [/.*/] });
-  cleanupOutdatedCaches();
+  self.addEventListener("install", (event) => event.waitUntil(shell.fill()));
+  self.addEventListener("activate", (event) => {
+    event.waitUntil(Promise.all([shell.prune(), later.prune()]));
+  });
 }
 
-/** `undefined` if the request is not for one of the later assets. */
-export function serveLaterAsset(request: Request): Promise<Response> | undefined {
-  if (!laterUrls.has(request.url)) return undefined;
-  return caches
-    .match(request.url, { cacheName: LATER_CACHE, ignoreVary: true })
-    .then((cached) => cached ?? fetch(request));
-}
-
-async function cacheLaterAssets(): Promise<void> {
-  const cache = await caches.open(LATER_CACHE);
-  const missing = new Set(laterUrls);
-  for (const { url } of await cache.keys()) if (!missing.delete(url)) await cache.delete(url);
-  for (const url of missing) await cache.add(new Request(url, { priority: "low" }));
+/** `undefined` if the request is not for one of the app's own files. */
+export function serveShell(event: FetchEvent): Promise<Response> | undefined {
+  // The cache can be cleared under a worker. If refilling fails, the next miss tries again.
+  const refill = () => event.waitUntil(shell.fill().catch(() => undefined));
+  return shell.serve(event.request, refill) ?? later.serve(event.request);
 }
 
 export const laterAssets: Extension = {
-  chores: [{ name: "later assets", isDue: () => false, run: cacheLaterAssets }],
+  chores: [{ name: "later assets", isDue: () => false, run: () => later.fill("low") }],
 };
