@@ -1,5 +1,7 @@
 import { defineConfig, type Plugin } from "vitest/config";
 import manifest from "./package.json" with { type: "json" };
+import { chunks } from "./scripts/chunks.js";
+import { iconModules } from "./scripts/icon-modules.js";
 import { CONTENT_SECURITY_POLICY } from "./server/host/security-headers.ts";
 
 /** A static host sends no policy header, so the page carries the policy itself. */
@@ -24,12 +26,27 @@ const onlyWoff2: Plugin = {
   },
 };
 
+/**
+ * DOMPurify's lists of the attributes that it allows by default, 2 kB gzipped, are never read, since
+ * app/content/sanitize.ts gives its own. If they ever were, being empty would allow nothing.
+ */
+const withoutDefaultAttributes: Plugin = {
+  name: "without-default-attributes",
+  transform: {
+    filter: { id: /dompurify/ },
+    handler: (code) => ({
+      code: code.replace(/^(const (?:html|svg|mathMl|xml) = freeze\(\[)[^\]]+/gm, "$1"),
+      map: null,
+    }),
+  },
+};
+
 export default defineConfig({
   // Relative addresses let one build run under any sub-path.
   base: "./",
   define: { BULB_VERSION: JSON.stringify(manifest.version) },
   oxc: { jsx: { runtime: "automatic", importSource: "preact" } },
-  plugins: [policyTag, onlyWoff2],
+  plugins: [policyTag, onlyWoff2, iconModules, withoutDefaultAttributes, chunks()],
   build: {
     target: "es2022",
     // The Content-Security-Policy allows no data: fonts or scripts.

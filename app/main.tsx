@@ -5,25 +5,15 @@ import "./notifications/install-prompt.ts";
 import { applyAppearance } from "./settings/appearance.ts";
 import { App } from "./shell/app.tsx";
 import { followCurrentAccount } from "./shell/current-account.ts";
+import { preloadViews } from "./shell/views.tsx";
 import { loadDevice } from "./state/device.ts";
 
 // Stored data is painted straight from IndexedDB: nothing here waits for the worker or the network.
 void loadDevice();
+const viewsLoaded = preloadViews();
 applyAppearance();
 followCurrentAccount();
 render(<App />, document.getElementById("app") ?? document.body);
 
-if (isWorkerSupported) {
-  keepWorkerAlive();
-  void import("./status/updates.ts").then(({ startUpdates }) => startUpdates());
-}
-
-/** What the first paint can do without must not compete with it. */
-const AFTER_PAINT_MS = 400;
-setTimeout(() => {
-  void import("./people/presence.ts").then(({ startPresence }) => startPresence());
-  void import("./actions/open-edit.ts").then(({ resumeEdits }) => resumeEdits());
-  if (!isWorkerSupported) return;
-  void import("./notifications/start.ts").then(({ startNotifications }) => startNotifications());
-  void import("./share/start.ts").then(({ startShares }) => startShares());
-}, AFTER_PAINT_MS);
+if (isWorkerSupported) keepWorkerAlive();
+void viewsLoaded.then(async () => (await import("./background.ts")).startBackground());

@@ -19,6 +19,8 @@ const SOURCES = [
   "package.json",
   "package-lock.json",
   "scripts/build.js",
+  "scripts/chunks.js",
+  "scripts/icon-modules.js",
   "tsconfig.json",
   "vite.config.ts",
 ];

@@ -1,5 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { useEffect } from "preact/hooks";
+import { useFirstPaint } from "../ui/first-paint.ts";
 import { Logo } from "../ui/logo.tsx";
 import "./lobby.css";
 
@@ -12,6 +13,7 @@ interface LobbyProps {
 
 /** The whole page, for whatever comes before an account's own views. */
 export function Lobby({ title, text, footer, children }: LobbyProps) {
+  useFirstPaint();
   useEffect(() => {
     document.title = title.includes("Bulb") ? title : `${title} - Bulb`;
   }, [title]);

@@ -28,8 +28,8 @@ import {
   canMove,
   historyVisibility,
   isFrozen,
-  whyCannotPost,
 } from "../../sw/model/permissions.ts";
+import { whyCannotPost } from "../../sw/model/posting.ts";
 import { focusWanted } from "../compose/focus.ts";
 import type { AccountState } from "../state/account-state.ts";
 import { AccountContext } from "../state/accounts.ts";

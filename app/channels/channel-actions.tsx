@@ -13,7 +13,7 @@ import {
 import type { ChannelSettings } from "../../sw/api/channels.ts";
 import type { Channel } from "../../sw/model/directory.ts";
 import { channelNarrow } from "../../sw/model/narrow.ts";
-import { canSubscribe, whyCannotPost } from "../../sw/model/permissions.ts";
+import { canSubscribe, whyCannotPost } from "../../sw/model/posting.ts";
 import { startConversation } from "../compose/commands.ts";
 import { topicsHref } from "../shell/route.ts";
 import { tryAct } from "../actions/act.ts";

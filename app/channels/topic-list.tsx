@@ -2,7 +2,7 @@ import { useSignal } from "@preact/signals";
 import { CloudOff, MessagesSquare, SearchX, SquarePen, TriangleAlert } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { channelNarrow, keyFromNarrow } from "../../sw/model/narrow.ts";
-import { whyCannotPost } from "../../sw/model/permissions.ts";
+import { whyCannotPost } from "../../sw/model/posting.ts";
 import { isResolved } from "../../sw/model/topics.ts";
 import { htmlToText } from "../content/text.ts";
 import { ConversationRow } from "../lists/conversation-row.tsx";

@@ -1,7 +1,7 @@
 import { Lock, SendHorizontal, SquarePen } from "lucide-preact";
 import { useEffect, useId, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { keyFromNarrow, type Narrow } from "../../sw/model/narrow.ts";
-import { whyCannotPost } from "../../sw/model/permissions.ts";
+import { whyCannotPost } from "../../sw/model/posting.ts";
 import type { DraftNarrow, LiveDraft } from "../drafts/live-draft.ts";
 import { useDraft } from "../drafts/use-draft.ts";
 import { useAccount } from "../state/accounts.ts";
@@ -13,7 +13,7 @@ import { startConversation } from "./commands.ts";
 import "./compose.css";
 import { focusCompose, focusWanted, shownBox } from "./focus.ts";
 import { isComposing, isSendKey } from "./keys.ts";
-import { extras, loadExtras, loadExtrasSoon } from "./load-extras.ts";
+import { extras, loadExtras } from "./load-extras.ts";
 import { useText } from "./use-text.ts";
 
 /** The foot of a message list. Give it no `key`: it must stay mounted when its topic moves. */
@@ -36,7 +36,7 @@ function ComposeFoot({ narrow }: { narrow: DraftNarrow }) {
   const account = useAccount();
   const draft = useDraft(account, narrow);
   useFocusRequests(narrow);
-  useEffect(loadExtrasSoon, []);
+  useEffect(loadExtras, []);
   const reason = whyCannotPost(account, draft.narrow.value);
   return (
     <div class="compose">
@@ -96,10 +96,7 @@ function ComposeBox({ draft }: { draft: LiveDraft }) {
     "data-saved": draft.isSaved.value ? "" : undefined,
     "aria-invalid": box.refusalOf(field) ? true : undefined,
     "aria-describedby": box.refusalOf(field) && `${id}-${field}`,
-    onFocus() {
-      setUsed(draft);
-      loadExtras();
-    },
+    onFocus: () => setUsed(draft),
     onInput({ currentTarget }: { currentTarget: { value: string } }) {
       void draft.edit({ [field]: currentTarget.value });
       if (!box.refusalOf(field)) box.refused.value = undefined;

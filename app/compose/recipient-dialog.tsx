@@ -2,7 +2,7 @@ import { Plus, X } from "lucide-preact";
 import { useRef, useState } from "preact/hooks";
 import type { Channel, User } from "../../sw/model/directory.ts";
 import { channelNarrow, directNarrow, topicNarrow } from "../../sw/model/narrow.ts";
-import { whyCannotPost } from "../../sw/model/permissions.ts";
+import { whyCannotPost } from "../../sw/model/posting.ts";
 import { checkTopic, topicPolicy } from "../../sw/model/topic-policy.ts";
 import type { DraftNarrow } from "../drafts/live-draft.ts";
 import { useAccount } from "../state/accounts.ts";

@@ -1,4 +1,5 @@
 import { signal } from "@preact/signals";
+import { afterFirstPaint } from "../ui/first-paint.ts";
 
 const module = signal<typeof import("./formula.tsx")>();
 let requested = false;
@@ -8,7 +9,9 @@ export function LazyFormula({ source }: { source: Element }) {
   if (module.value) return <module.value.Formula source={source} />;
   if (!requested) {
     requested = true;
-    import("./formula.tsx").then((loaded) => (module.value = loaded), console.error);
+    afterFirstPaint
+      .then(async () => (module.value = await import("./formula.tsx")))
+      .catch(console.error);
   }
   return <code>{(source.querySelector("annotation") ?? source).textContent}</code>;
 }

@@ -5,13 +5,13 @@ import { LongList } from "../lists/long-list.tsx";
 import { ViewHeader } from "../shell/view-header.tsx";
 import { useAccount } from "../state/accounts.ts";
 import { IconButton } from "../ui/icon-button.tsx";
-import { lazy } from "../ui/lazy.tsx";
+import { lazyAfterPaint } from "../ui/lazy.tsx";
 import { openMenu } from "../ui/overlays.tsx";
 import { CaughtUp } from "./caught-up.tsx";
 import { conversationsOf, inboxOf, inboxRowSize, inboxSections } from "./inbox-sections.tsx";
 import { markRead } from "./mark-read.ts";
 
-const Offer = lazy(async () => (await import("../notifications/offer.tsx")).Offer);
+const Offer = lazyAfterPaint(async () => (await import("../notifications/offer.tsx")).Offer);
 
 const FILTERS = new Map<InboxFilter, string>([
   ["standard", "Standard view"],

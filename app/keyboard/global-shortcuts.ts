@@ -1,6 +1,7 @@
 import { useEffect } from "preact/hooks";
-import { goToNextUnread } from "../inbox/next-unread.tsx";
+import type { Conversation } from "../../sw/model/narrow.ts";
 import { newConversation } from "../shell/new-conversation.ts";
+import { loadNavigation } from "../shell/views.tsx";
 import type { AccountState } from "../state/account-state.ts";
 import { navigate } from "../state/location.ts";
 import { openShortcutHelp, openSwitcher, preloadSwitcher } from "./open.tsx";
@@ -19,11 +20,13 @@ function focusSearch(): void {
 /** The keys that work in every view, as they do in Zulip's own web app. */
 export function useGlobalShortcuts(account: AccountState): void {
   const goTo = (href: string) => () => navigate(href);
+  const goToUnread = (kind: Conversation["kind"] | "any") => async () =>
+    (await loadNavigation()).goToNextUnread(account, kind);
   useShortcuts(
     {
-      n: () => goToNextUnread(account, "topic"),
-      p: () => goToNextUnread(account, "direct"),
-      N: () => goToNextUnread(account, "any"),
+      n: goToUnread("topic"),
+      p: goToUnread("direct"),
+      N: goToUnread("any"),
       c: () => newConversation(account, "topic"),
       x: () => newConversation(account, "direct"),
       i: goTo("#inbox"),

@@ -3,8 +3,9 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { isConversation, keyFromNarrow, type Narrow } from "../../sw/model/narrow.ts";
 
 import { useAccount } from "../state/accounts.ts";
+import { useFirstPaint } from "../ui/first-paint.ts";
 import { formatDay } from "../ui/format.ts";
-import { lazy } from "../ui/lazy.tsx";
+import { lazyAfterPaint } from "../ui/lazy.tsx";
 
 import "./message-list.css";
 import { MessageRow } from "./message-row.tsx";
@@ -14,11 +15,11 @@ import { layOut, rowsOf, type Part, type Row } from "./rows.ts";
 import { useListKeys } from "./use-list-keys.ts";
 import { Visit } from "./visit.ts";
 
-const UnsentRow = lazy(async () => (await import("./unsent-row.tsx")).UnsentRow);
-const Gap = lazy(async () => (await import("./absence.tsx")).Gap);
-const Nothing = lazy(async () => (await import("./absence.tsx")).Nothing);
-const Companion = lazy(async () => (await import("./companion.tsx")).Companion);
-const ListEnd = lazy(async () => (await import("./list-end.tsx")).ListEnd);
+const UnsentRow = lazyAfterPaint(async () => (await import("./unsent-row.tsx")).UnsentRow);
+const Gap = lazyAfterPaint(async () => (await import("./absence.tsx")).Gap);
+const Nothing = lazyAfterPaint(async () => (await import("./absence.tsx")).Nothing);
+const Companion = lazyAfterPaint(async () => (await import("./companion.tsx")).Companion);
+const ListEnd = lazyAfterPaint(async () => (await import("./list-end.tsx")).ListEnd);
 
 /** How long the date stays afloat after a scroll. */
 const REST_MS = 1200;
@@ -87,9 +88,8 @@ function Column({ visit }: { visit: Visit }) {
   useLayoutEffect(visit.look);
   const { unreads, intents } = account;
   // Ready before the first Send, which must show at once.
-  useLayoutEffect(() => {
-    if (state) setTimeout(() => void UnsentRow.preload());
-  }, [!state]);
+  void UnsentRow.preload();
+  useFirstPaint(!!state);
 
   const firstNewId = visit.firstNewId.value;
   const selectedId = visit.selectedId.value;

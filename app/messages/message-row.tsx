@@ -12,18 +12,18 @@ import { userName } from "../people/user-name.ts";
 import { useAccount } from "../state/accounts.ts";
 import { preferences } from "../state/device.ts";
 import { formatDateTime, formatTime } from "../ui/format.ts";
-import { lazy } from "../ui/lazy.tsx";
+import { lazyAfterPaint } from "../ui/lazy.tsx";
 import { contentHost } from "./content-host.ts";
 import "./message-row.css";
 import { RowTools } from "./row-tools.tsx";
 import { Sender } from "./sender.tsx";
 import { longPressHandlers } from "./long-press.ts";
 
-const MessageEditor = lazy(
+const MessageEditor = lazyAfterPaint(
   async () => (await import("../actions/message-editor.tsx")).MessageEditor,
 );
-const Widget = lazy(async () => (await import("../widgets/widget.tsx")).Widget);
-const MessageRefusals = lazy(async () => (await import("./refusal.tsx")).MessageRefusals);
+const Widget = lazyAfterPaint(async () => (await import("../widgets/widget.tsx")).Widget);
+const MessageRefusals = lazyAfterPaint(async () => (await import("./refusal.tsx")).MessageRefusals);
 
 interface MessageRowProps {
   message: ShownMessage;

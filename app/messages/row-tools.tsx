@@ -1,12 +1,12 @@
 import { Ellipsis } from "lucide-preact";
 import type { ShownMessage } from "../../sw/model/overlay.ts";
 import "../ui/icon-button.css";
-import { lazy } from "../ui/lazy.tsx";
+import { lazyAfterPaint } from "../ui/lazy.tsx";
 
 import { mediaSignal } from "../ui/media.ts";
 
 const canHover = mediaSignal("(hover: hover)");
-const QuickTools = lazy(async () => (await import("./quick-tools.tsx")).QuickTools);
+const QuickTools = lazyAfterPaint(async () => (await import("./quick-tools.tsx")).QuickTools);
 
 interface RowToolsProps {
   message: ShownMessage;

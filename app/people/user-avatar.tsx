@@ -3,6 +3,7 @@ import type { User } from "../../sw/model/directory.ts";
 import { mediaUrl } from "../media/media-url.ts";
 import { useAccount } from "../state/accounts.ts";
 import { Avatar } from "../ui/avatar.tsx";
+import { afterFirstPaint } from "../ui/first-paint.ts";
 import { presenceOf } from "./presence-state.ts";
 
 interface UserAvatarProps {
@@ -19,7 +20,9 @@ let loadingGravatar: Promise<unknown> | undefined;
 
 function pictureOf(user: User): string | undefined {
   if (user.avatar_url !== null) return user.avatar_url ?? `/avatar/${user.user_id}`;
-  loadingGravatar ??= import("./gravatar.ts").then((module) => (gravatar.value = module));
+  loadingGravatar ??= afterFirstPaint.then(
+    async () => (gravatar.value = await import("./gravatar.ts")),
+  );
   return gravatar.value?.gravatarUrl(user.delivery_email ?? user.email);
 }
 

@@ -1,23 +1,25 @@
-import { SquarePen } from "lucide-preact";
 import { useEffect, useRef } from "preact/hooks";
-import { AccountSwitcher } from "../accounts/account-switcher.tsx";
 import { useGlobalShortcuts } from "../keyboard/global-shortcuts.ts";
-import { SearchBox } from "../search/search-box.tsx";
 import { isSearching } from "../search/search-text.ts";
 import { useAccount } from "../state/accounts.ts";
 import { StatusLine } from "../status/status-line.tsx";
 import { Button } from "../ui/button.tsx";
-import { IconButton } from "../ui/icon-button.tsx";
+import { hasPainted } from "../ui/first-paint.ts";
+import { lazy } from "../ui/lazy.tsx";
 import { isWide } from "../ui/media.ts";
 import { currentRoute } from "./current-route.ts";
 import { ErrorBoundary } from "./error-boundary.tsx";
 import { useFollowMoves } from "./follow-moves.ts";
 import "./frame.css";
 import { isKnown } from "./known.ts";
-import { openNewMenu } from "./new-conversation.ts";
-import { Sidebar } from "./sidebar.tsx";
-import { isTabPage, Tabs } from "./tabs.tsx";
-import { View } from "./views.tsx";
+import { isTabPage } from "./route.ts";
+import { loadNavigation, View } from "./views.tsx";
+
+const TABS_SPACE = <div class="frame-tabs-space" />;
+
+const FrameTools = lazy(async () => (await loadNavigation()).FrameTools);
+const Sidebar = lazy(async () => (await loadNavigation()).Sidebar);
+const Tabs = lazy(async () => (await loadNavigation()).Tabs, TABS_SPACE);
 
 /** An account's views: beside a sidebar where there is room, and otherwise above tabs. */
 export function Frame() {
@@ -41,6 +43,8 @@ export function Frame() {
     route.kind === "narrow" &&
     ["channel", "topic", "direct"].includes(route.narrow.kind) &&
     isKnown(account, route.narrow);
+  // Messages come first, and what surrounds them follows into the space kept for it.
+  const hasNavigation = route.kind !== "narrow" || hasPainted.value;
   const hasTop = isWide.value || isTabPage(route) || isSearching.value;
 
   return (
@@ -50,27 +54,15 @@ export function Frame() {
           Skip to content
         </Button>
         {!isWide.value && <StatusLine />}
-        {hasTop && (
-          <div class="frame-tools">
-            <AccountSwitcher compact={!isWide.value} />
-            <SearchBox />
-            <IconButton
-              icon={SquarePen}
-              label="New conversation"
-              variant="primary"
-              aria-haspopup="menu"
-              onClick={({ currentTarget }) => openNewMenu(currentTarget, account)}
-            />
-          </div>
-        )}
+        {hasNavigation && hasTop && <FrameTools />}
       </header>
-      {isWide.value && <Sidebar />}
+      {hasNavigation && isWide.value && <Sidebar />}
       <main ref={main} class="frame-main" tabIndex={-1}>
         <ErrorBoundary>
           <View route={route} />
         </ErrorBoundary>
       </main>
-      {!isWide.value && !hasCompose && <Tabs route={route} />}
+      {!isWide.value && !hasCompose && (hasNavigation ? <Tabs route={route} /> : TABS_SPACE)}
     </div>
   );
 }

@@ -61,6 +61,18 @@ export function parseRoute(hash: string, home: string, context: RouteContext): R
   return first ? { kind: "malformed" } : { kind: "page", page: "inbox" };
 }
 
+/** Whether a fragment leads to messages, as far as can be told before any data is read. */
+export function namesMessages(hash: string): boolean {
+  return /^#(narrow|feed|all_messages)\b/.test(hash);
+}
+
+const TAB_PAGES: readonly Page[] = ["inbox", "recent", "channels", "direct", "menu"];
+
+/** Whether the route is the top of one of a phone's tabs. */
+export function isTabPage(route: Route): boolean {
+  return route.kind === "page" && TAB_PAGES.includes(route.page);
+}
+
 /** The address of a channel's topic list, from that of its feed. */
 export function topicsHref(channelHref: string): string {
   return channelHref.replace("#narrow/", "#topics/");

@@ -1,7 +1,7 @@
 import { Clock, Hash, Inbox, Menu, MessageCircle } from "lucide-preact";
 import { useAccount } from "../state/accounts.ts";
 import { Badge } from "../ui/badge.tsx";
-import type { Page, Route } from "./route.ts";
+import { isTabPage, type Page, type Route } from "./route.ts";
 import "./tabs.css";
 
 const TABS = [
@@ -11,10 +11,6 @@ const TABS = [
   { page: "direct", title: "Direct", Glyph: MessageCircle },
   { page: "menu", title: "More", Glyph: Menu },
 ] as const;
-
-export function isTabPage(route: Route): boolean {
-  return route.kind === "page" && TABS.some(({ page }) => page === route.page);
-}
 
 /** The tab under which a view belongs. */
 function tabOf(route: Route): Page | undefined {

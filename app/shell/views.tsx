@@ -1,61 +1,24 @@
-// The route table. A view that is not needed to paint the Inbox or a conversation loads lazily.
-import type { ComponentType } from "preact";
-import { Inbox } from "../inbox/inbox.tsx";
-import { NarrowView } from "../messages/narrow-view.tsx";
+// The two halves of the app. Only the one that the address asks for loads before the first paint.
 import { useAccount } from "../state/accounts.ts";
+import { afterFirstPaint } from "../ui/first-paint.ts";
 import { lazy } from "../ui/lazy.tsx";
-import { Skeleton } from "../ui/skeleton.tsx";
 import { isKnown } from "./known.ts";
-import type { Page, Route } from "./route.ts";
+import { namesMessages, type Route } from "./route.ts";
 
-const LOADING = <Skeleton />;
+export const loadNavigation = () => import("./navigation.ts");
 
-const NotFound = lazy(async () => (await import("./not-found.tsx")).NotFound, LOADING);
+const NarrowView = lazy(async () => (await import("../messages/narrow-view.tsx")).NarrowView);
+const ListView = lazy(async () => (await loadNavigation()).ListView);
 
-const SearchView = lazy(
-  async () => (await import("../search/search-view.tsx")).SearchView,
-  LOADING,
-);
-
-const TopicList = lazy(async () => (await import("../channels/topic-list.tsx")).TopicList, LOADING);
-
-const PAGES: Record<Exclude<Page, "search">, ComponentType> = {
-  inbox: Inbox,
-  "all-inboxes": lazy(async () => (await import("../inbox/all-inboxes.tsx")).AllInboxes, LOADING),
-  recent: lazy(async () => (await import("../inbox/recent.tsx")).Recent, LOADING),
-  direct: lazy(async () => (await import("../inbox/direct-list.tsx")).DirectList, LOADING),
-  channels: lazy(async () => (await import("../channels/channel-list.tsx")).ChannelList, LOADING),
-  browse: lazy(
-    async () => (await import("../channels/channel-browser.tsx")).ChannelBrowser,
-    LOADING,
-  ),
-  drafts: lazy(async () => (await import("../drafts/drafts-view.tsx")).DraftsView, LOADING),
-  scheduled: lazy(
-    async () => (await import("../scheduled/scheduled-view.tsx")).ScheduledView,
-    LOADING,
-  ),
-  menu: lazy(async () => (await import("./menu-page.tsx")).MenuPage, LOADING),
-  outbox: lazy(async () => (await import("../outbox/outbox-view.tsx")).OutboxView, LOADING),
-  settings: lazy(async () => (await import("../settings/settings.tsx")).Settings, LOADING),
-};
+/** Fetches the first view's code while the database opens, and then the other's. */
+export async function preloadViews(): Promise<void> {
+  void (namesMessages(location.hash) ? NarrowView : ListView).preload();
+  await afterFirstPaint;
+  await Promise.all([NarrowView.preload(), ListView.preload()]);
+}
 
 export function View({ route }: { route: Route }) {
   const account = useAccount();
-  switch (route.kind) {
-    case "page": {
-      if (route.page === "search") return <SearchView />;
-      const PageView = PAGES[route.page];
-      return <PageView />;
-    }
-    case "narrow":
-      if (!isKnown(account, route.narrow)) return <NotFound route={route} />;
-      return <NarrowView narrow={route.narrow} near={route.near} with={route.with} />;
-    case "topics":
-      if (!account.channels.has(route.channelId)) return <NotFound route={route} />;
-      return <TopicList key={route.channelId} channelId={route.channelId} />;
-    case "search":
-      return <SearchView terms={route.terms} />;
-    default:
-      return <NotFound route={route} />;
-  }
+  if (route.kind !== "narrow" || !isKnown(account, route.narrow)) return <ListView route={route} />;
+  return <NarrowView narrow={route.narrow} near={route.near} with={route.with} />;
 }

@@ -1,4 +1,3 @@
-// What runs beside the views once the first screen is up.
 import { effect, signal } from "@preact/signals";
 import { keepStorage } from "../accounts/keep-storage.ts";
 import { holdsRescuedText, startRescue } from "../accounts/rescue.ts";

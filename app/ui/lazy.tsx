@@ -3,6 +3,7 @@ import { CloudOff } from "lucide-preact";
 import { h, type ComponentChildren, type ComponentType } from "preact";
 import { Button } from "./button.tsx";
 import { EmptyState } from "./empty-state.tsx";
+import { afterFirstPaint } from "./first-paint.ts";
 
 /**
  * A component whose code loads when it is first shown:
@@ -32,6 +33,11 @@ export function lazy<Props extends object>(
   }
 
   return Object.assign(Lazy, { preload });
+}
+
+/** The same, for a part of the first view that its content must not wait for. */
+export function lazyAfterPaint<Props extends object>(load: () => Promise<ComponentType<Props>>) {
+  return lazy(() => afterFirstPaint.then(load));
 }
 
 // Browsers remember a failed import until the page is loaded again.

@@ -7,6 +7,7 @@ import { DAY } from "../../../sw/model/clock.ts";
 import { groupsOfUser, ROLE, withOwnMembership } from "../../../sw/model/directory.ts";
 import { directNarrow, topicNarrow } from "../../../sw/model/narrow.ts";
 import * as may from "../../../sw/model/permissions.ts";
+import * as posting from "../../../sw/model/posting.ts";
 
 const NOW = Date.UTC(2026, 5, 1);
 const TOPIC = topicNarrow(7, "lunch");
@@ -112,12 +113,12 @@ const sent = (senderId, age = 0, rest = {}) => ({
   submessages: [],
   ...rest,
 });
-const post = (who) => !may.whyCannotPost(who, TOPIC, { now: NOW });
-const start = (who) => !may.whyCannotPost(who, TOPIC, { now: NOW, isNew: true });
+const post = (who) => !posting.whyCannotPost(who, TOPIC, { now: NOW });
+const start = (who) => !posting.whyCannotPost(who, TOPIC, { now: NOW, isNew: true });
 const write =
   (ids, isNew = false) =>
   (who) =>
-    !may.whyCannotPost(who, directNarrow(ids, SELF), { isNew });
+    !posting.whyCannotPost(who, directNarrow(ids, SELF), { isNew });
 const edit =
   (...args) =>
   (who) =>
@@ -138,7 +139,7 @@ const resolve =
   (topic = TOPIC) =>
   (who) =>
     may.canResolve(who, topic, NOW);
-const subscribe = (who) => may.canSubscribe(who, who.channels.get(7));
+const subscribe = (who) => posting.canSubscribe(who, who.channels.get(7));
 const mention = (who) => may.canMentionMany(who, NOW);
 
 const EMPTY = topicNarrow(7, "");
@@ -336,7 +337,9 @@ test.each([
   ["g", { channel: { stream_post_policy: 3 } }, TOPIC, /^Guests/],
   ["m", {}, directNarrow([3], SELF), /Dora, whose account has been deactivated/],
 ])("a refusal names its cause (%#)", (letter, settings, narrow, reason) => {
-  expect(may.whyCannotPost(viewer(277, letter, settings), narrow, { now: NOW })).toMatch(reason);
+  expect(posting.whyCannotPost(viewer(277, letter, settings), narrow, { now: NOW })).toMatch(
+    reason,
+  );
 });
 
 test("edit history follows the newer setting where there is one", () => {

@@ -1,0 +1,7 @@
+// All that leads to a conversation. The app opens on this or on the message list, and loads the
+// other after the first paint.
+export { goToNextUnread } from "../inbox/go-to-unread.ts";
+export { FrameTools } from "./frame-tools.tsx";
+export { ListView } from "./list-view.tsx";
+export { Sidebar } from "./sidebar.tsx";
+export { Tabs } from "./tabs.tsx";
