@@ -8,7 +8,7 @@ import { formatTime } from "../ui/format.ts";
 import { AccountEmoji } from "./account-emoji.tsx";
 import "./people.css";
 import { presenceOf } from "./presence-state.ts";
-import { fieldValue, type FieldValue } from "./profile-fields.ts";
+import { fieldValue, mailtoUrl, type FieldValue } from "./profile-fields.ts";
 import { statusOf } from "./status-emoji.tsx";
 import { UserAvatar } from "./user-avatar.tsx";
 import { userName } from "./user-name.ts";
@@ -49,7 +49,7 @@ export function ProfileCard({ user }: { user: User }) {
       )}
       <dl>
         <Fact name="Local time">{localTime(user.timezone)}</Fact>
-        <Fact name="Email">{email && <a href={`mailto:${encodeURI(email)}`}>{email}</a>}</Fact>
+        <Fact name="Email">{email && <a href={mailtoUrl(email)}>{email}</a>}</Fact>
         {fields.map((field) => {
           const value = fieldValue(field, user.profile_data?.[field.id]);
           return <Fact name={field.name}>{value && <Value value={value} />}</Fact>;

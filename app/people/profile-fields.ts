@@ -57,6 +57,11 @@ export function fieldValue(
   }
 }
 
+/** An address may hold "?" and "&", which would add recipients or text to the mail. */
+export function mailtoUrl(email: string): string {
+  return `mailto:${encodeURIComponent(wellFormed(email)).replaceAll("%40", "@")}`;
+}
+
 function linkOrText(text: string, url: string): FieldValue {
   return /^https?:\/\//i.test(url) ? { kind: "link", text, url } : { kind: "text", text };
 }

@@ -46,7 +46,11 @@ export class MediaSource {
     const key = isUpload(path) ? `?api_key=${encodeURIComponent(account.apiKey)}` : "";
     // The HTTP cache keeps avatars and emoji at no cost in quota, but must not learn the key.
     const cache = key ? "no-store" : "force-cache";
-    return env.fetch(account.server + path + key, { ...init, mode: "no-cors", cache });
+    return env.fetch(account.server + path + key, { ...init, mode: "no-cors", cache }).catch(() => {
+      signal.throwIfAborted();
+      // A browser's own message may quote the address, and errors go into the diagnostics.
+      throw new TypeError("The file could not be fetched.");
+    });
   }
 
   async #hasGateway({ account, env }: Session): Promise<boolean> {

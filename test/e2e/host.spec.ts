@@ -26,6 +26,16 @@ test("an uploaded page or drawing cannot run as the app", async ({ page, demo })
 test.describe("on a static host", () => {
   test.use({ hosting: "static" });
 
+  test("the page does not tell other servers its address", async ({ app, demo }) => {
+    const page = await app.logIn();
+    const url = `${demo.origin}/static/images/realm-icon.png?referrer`;
+    const [request] = await Promise.all([
+      page.waitForRequest(url),
+      page.evaluate((url) => void (new Image().src = url), url),
+    ]);
+    expect(request.headers().referer ?? "").toBe("");
+  });
+
   test("the page's own policy stops an inline script", async ({ app }) => {
     app.allowErrors(/Executing inline script/);
     const page = await app.logIn();

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { fieldValue } from "../../../app/people/profile-fields.ts";
+import { fieldValue, mailtoUrl } from "../../../app/people/profile-fields.ts";
 
 const CHOICES = '{"0": {"text": "Vim", "order": "1"}}';
 const CUSTOM = '{"subtype": "custom", "url_pattern": "https://example.com/u/%(username)s"}';
@@ -32,4 +32,12 @@ test("text shows as the server rendered it", () => {
     kind: "html",
     html: value.rendered_value,
   });
+});
+
+test.each([
+  ["ada@example.com", "mailto:ada@example.com"],
+  ["a?bcc=eve&x=@example.com", "mailto:a%3Fbcc%3Deve%26x%3D@example.com"],
+  ["\ud800@example.com", "mailto:%EF%BF%BD@example.com"],
+])("the address %j adds nothing to a mail link", (email, url) => {
+  expect(mailtoUrl(email)).toBe(url);
 });
