@@ -1,9 +1,11 @@
 // Serves `media/<account>/<path>`, so that a page shows an account's files without its key.
 import type { Engine, Extension } from "../engine.ts";
 import { DAY, HOUR } from "../model/clock.ts";
-import { isUpload, mediaPath } from "../model/media-path.ts";
+import { isUpload, mediaPath, uploadFolder } from "../model/media-path.ts";
 import { accountsWithMedia, mediaCacheName, type MediaEntry } from "../store/media-cache.ts";
 import { estimateStorage } from "../store/quota.ts";
+import { changesState, getState } from "../store/state.ts";
+import type { Chore } from "../sync/chore.ts";
 import type { Session } from "../sync/session.ts";
 import { overBudget, toFreeSpace } from "./budget.ts";
 import { copyAsRead, withRange } from "./responses.ts";
@@ -22,6 +24,15 @@ export class Media implements Extension {
   readonly #root: string;
   readonly #source: MediaSource;
   readonly #shelves = new Map<string, Shelf>();
+
+  readonly chores: Chore[] = [
+    {
+      name: "removing lost uploads",
+      isLocal: true,
+      isDue: (changes) => changesState(changes, "lostUploads"),
+      run: (session) => this.#removeLost(session),
+    },
+  ];
 
   /** `scope` is the app's own address. */
   constructor(scope: string) {
@@ -64,6 +75,18 @@ export class Media implements Extension {
       if (hasFreed) return true;
     }
     return false;
+  }
+
+  async #removeLost(session: Session): Promise<void> {
+    const lost = new Set(await session.read((tx) => getState(tx, "lostUploads")));
+    if (lost.size === 0) return;
+    const { shelf, url: root } = this.#place(session, "");
+    const isLost = (url: string) => lost.has(uploadFolder(url.slice(root.length)) ?? "");
+    await shelf.remove([...(await shelf.entries).keys()].filter(isLost));
+    await session.write(async (tx) => {
+      const later = (await getState(tx, "lostUploads"))?.filter((folder) => !lost.has(folder));
+      tx.put("state", "lostUploads", later);
+    });
   }
 
   async #serve({ url, mode, destination, headers }: Request, engine: Engine): Promise<Response> {

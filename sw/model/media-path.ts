@@ -30,3 +30,17 @@ export function picturePaths(html: string): string[] {
     ([, src = ""]) => mediaPath(`/${src.replaceAll("&amp;", "&")}`) ?? [],
   );
 }
+
+/** The folder that is one upload's alone, given the path of the file or of a thumbnail of it. */
+export function uploadFolder(path: string): string | undefined {
+  const [, ofThumbnail, ofFile] =
+    /^\/user_uploads\/(?:thumbnail\/(.+)\/[^/]+|(.+))\/[^/]+$/.exec(path) ?? [];
+  return ofThumbnail ?? ofFile;
+}
+
+/** The folders of the uploads that a message shows or links to. */
+export function uploadFolders(html: string): string[] {
+  return [...html.matchAll(/ (?:href|src)="[^"]*?(user_uploads\/[^"?#]+)/g)].flatMap(
+    ([, path = ""]) => uploadFolder(`/${path}`) ?? [],
+  );
+}

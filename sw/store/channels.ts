@@ -1,10 +1,11 @@
 import { mayReadChannel, type Channel } from "../model/directory.ts";
 import { isEqual } from "../model/equal.ts";
+import { uploadFolders } from "../model/media-path.ts";
 import { channelIdOf, channelNarrow, keyFromNarrow } from "../model/narrow.ts";
 import { coveredNarrows, markJoined, uncheckRanges } from "./coverage.ts";
 import { EVERYTHING, queryOf, readConversations } from "./read-messages.ts";
 import type { Tx } from "./schema.ts";
-import { requireState } from "./state.ts";
+import { getState, requireState, setState } from "./state.ts";
 
 /**
  * Stores a channel, or removes it if `channel` is `undefined`, along with all that follows from
@@ -35,13 +36,21 @@ async function removeUnreads(tx: Tx, channelId: number): Promise<void> {
 }
 
 async function removeHistory(tx: Tx, channelId: number): Promise<void> {
-  for (const id of await tx.keys("messages", queryOf(channelNarrow(channelId), EVERYTHING))) {
-    tx.delete("messages", id);
-  }
+  const messages = await tx.list("messages", queryOf(channelNarrow(channelId), EVERYTHING));
+  for (const { id } of messages) tx.delete("messages", id);
+  const folders = messages.flatMap(({ html }) => uploadFolders(html));
+  if (folders.length > 0) await loseUploads(tx, channelId, folders);
   for (const { conversation } of await readConversations(tx, { channelKey: channelId })) {
     tx.delete("conversations", keyFromNarrow(conversation));
   }
   for (const narrow of await coveredNarrows(tx, channelId)) {
     tx.delete("ranges", keyFromNarrow(narrow));
   }
+}
+
+/** The media cache cannot join a transaction, so it is left a note. */
+async function loseUploads(tx: Tx, channelId: number, folders: string[]): Promise<void> {
+  await setState(tx, "lostUploads", folders.concat((await getState(tx, "lostUploads")) ?? []));
+  const keptPictures = new Map(await getState(tx, "keptPictures"));
+  if (keptPictures.delete(channelId)) await setState(tx, "keptPictures", keptPictures);
 }

@@ -78,6 +78,8 @@ export interface State {
   keepingAskedAt: number;
   /** By kept channel, the messages whose pictures have been fetched. */
   keptPictures: ReadonlyMap<number, Range[]>;
+  /** The folders of uploads that the user may no longer read, until the media cache drops them. */
+  lostUploads: string[];
 }
 
 export interface Queue {

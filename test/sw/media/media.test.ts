@@ -9,11 +9,11 @@ const APP = "https://bulb.example/apps/bulb/";
 
 afterEach(() => void vi.unstubAllGlobals());
 
-async function setUp({ hasGateway, quota = 2 ** 33 }) {
+async function setUp({ hasGateway, quota = 2 ** 33, featureLevel = 371 }) {
   vi.stubGlobal("caches", fakeCaches());
   vi.stubGlobal("navigator", { storage: { estimate: async () => ({ quota, usage: 0 }) } });
   const media = new Media(APP);
-  const { device, demo, member } = await startEngine({ extensions: [media] });
+  const { device, demo, member } = await startEngine({ featureLevel, extensions: [media] });
   const toZulip = device.fetch;
   const files = { answer: async () => new Response("0123456789"), requests: [] };
   device.fetch = async (url, init) => {
@@ -108,6 +108,22 @@ describe("through the gateway", () => {
     }
   });
 
+  test("the files of a channel go when the user may no longer read it", async () => {
+    // On Zulip 9, archiving a channel ends all access to it.
+    const { device, demo, read, cached } = await setUp({ hasGateway: true, featureLevel: 277 });
+    const upload = (name) => demo.admin.upload(new File(["Paper"], name));
+    const [secret, open] = [await upload("secret é.txt"), await upload("open.txt")];
+    await demo.admin.send("design", "plans", `[secret](${encodeURI(decodeURI(secret))})`);
+    await demo.admin.send("general", "plans", `[open](${open})`);
+    const thumbnail = `${secret.replace("/user_uploads/", "$&thumbnail/")}/840x560.webp`;
+    for (const path of [secret, thumbnail, open]) await read(path);
+    expect(await cached()).toHaveLength(3);
+
+    await demo.admin.delete("/streams/7");
+    await device.advance();
+    expect(await cached()).toEqual(["open.txt"]);
+  });
+
   test("logout removes the files, and a late answer brings none back", async () => {
     const { device, member, files, serve, read } = await setUp({ hasGateway: true });
     await read("/user_uploads/1/a");
@@ -138,6 +154,13 @@ describe("on a static host", () => {
       [`${demo.origin}/user_avatars/1/b.png?v=2`, "force-cache"],
     ]);
     expect(await cached()).toEqual(["a.png"]);
+  });
+
+  test("a failure does not quote the address, which holds the key", async () => {
+    const { device, media, files } = await setUp({ hasGateway: false });
+    files.answer = () => Promise.reject(new TypeError(`Cannot load ${files.requests[0].url}`));
+    const keeping = media.keep(device.engine.sessions[0], "/user_uploads/1/a.png", 7);
+    await expect(keeping).rejects.toThrow(/^The file could not be fetched\.$/);
   });
 
   test("an opaque file, which may be an error, is replaced after an hour", async () => {
