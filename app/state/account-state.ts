@@ -117,6 +117,11 @@ export class AccountState {
     return this.stored.drafts.value;
   }
 
+  /** What has been typed into the editors of messages, by message id. */
+  get edits() {
+    return this.stored.edits.value;
+  }
+
   get preferences(): AccountPreferences {
     return this.stored.preferences.value.get("account") ?? {};
   }

@@ -63,6 +63,7 @@ export function mirrorAccount(mirror: Mirror) {
     channels: mirrorStore(mirror, "channels", ({ stream_id }) => stream_id),
     unreads: mirrorStore(mirror, "unreads", byConversation),
     drafts: mirrorStore(mirror, "drafts", ({ narrow }) => keyFromNarrow(narrow)),
+    edits: mirrorStore(mirror, "edits", ({ messageId }) => messageId),
     intents: mirrorStore(mirror, "intents", ({ id }) => id),
     preferences: mirrorStore(mirror, "preferences", () => "account"),
   };

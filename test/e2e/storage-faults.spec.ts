@@ -12,6 +12,7 @@ import {
 } from "./support/checks.ts";
 import { expectAccessibleAnywhere } from "./support/frame.ts";
 import { topicRoute } from "./support/list.ts";
+import { runAction } from "./support/message-menu.ts";
 import { expect, test } from "./support/test.ts";
 
 test("a full quota evicts history and keeps what the user wrote", async ({ app, demo, host }) => {
@@ -71,9 +72,13 @@ test("when site data is cleared under the app, unsent text is rescued", async ({
   demo,
   host,
 }) => {
+  const own = await demo.member.send("design", "rescue", "Posted");
   const page = await app.logIn();
   await page.goto(topicRoute("rescue"));
   await expect(status(page)).toContainText("Up to date");
+  await runAction(page, own, "Edit");
+  await field(page, "Edited text").fill("Reworded");
+  await expect.poll(() => storedValues(page, "edits")).toContain("Reworded");
   await demo.stop();
   await send(page, "Never left");
   await leaveDraft(page, "half a thought");
@@ -81,12 +86,14 @@ test("when site data is cleared under the app, unsent text is rescued", async ({
   await app.cdp.send("Storage.clearDataForOrigin", { origin: host.origin, storageTypes: "all" });
   await expect(page.getByText("The browser cleared Bulb’s data")).toBeVisible();
   await expectAccessibleAnywhere(page);
-  expect(await downloadedText(page, button(page, "Export"))).toMatch(/Never left.*half a thought/s);
+  expect(await downloadedText(page, button(page, "Export"))).toMatch(
+    /Never left.*half a thought.*Reworded/s,
+  );
 
   await demo.restart();
   await app.logIn();
-  await expect(field(page, "Message")).toHaveValue("Never left\n\nhalf a thought");
-  expect(await posted(demo, "rescue")).toEqual([]);
+  await expect(field(page, "Message")).toHaveValue("Never left\n\nhalf a thought\n\nReworded");
+  expect(await posted(demo, "rescue")).toEqual(["Posted"]);
 
   await app.quit();
   await app.stopServers();

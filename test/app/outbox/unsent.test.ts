@@ -10,6 +10,7 @@ const intent = (state, kind, content, createdAt = 0) => ({
 });
 const holder = {
   drafts: new Map([["key", { narrow: conversation, topic: "", content: "draft", savedAt: 2 }]]),
+  edits: new Map([[5, { messageId: 5, conversation, content: "being edited", base: "old" }]]),
   intents: [
     intent("done", "send", "delivered"),
     intent("refused", "edit", "refused", 1),
@@ -24,10 +25,15 @@ test("every text that the server may lack is listed, oldest first", () => {
     ["Unsent edit", "refused"],
     ["Draft", "draft"],
     ["Unsent message", "in doubt"],
+    ["Unsaved edit", "being edited"],
   ]);
 });
 
 test("the summary counts what a logout would lose", () => {
-  expect(summarizeUnsent(holder)).toBe("1 draft, 2 unsent messages and 1 waiting change");
-  expect(summarizeUnsent({ drafts: new Map(), intents: holder.intents.slice(0, 1) })).toBe("");
+  expect(summarizeUnsent(holder)).toBe(
+    "1 draft, 1 unsaved edit, 2 unsent messages and 1 waiting change",
+  );
+  expect(
+    summarizeUnsent({ drafts: new Map(), edits: new Map(), intents: holder.intents.slice(0, 1) }),
+  ).toBe("");
 });
