@@ -1,12 +1,13 @@
 // What polls and to-do lists have in common.
 import { Pencil, Plus } from "lucide-preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import { strip, wellFormed } from "../../sw/model/text.ts";
 import { hasItem, MAX_INDEX, type WidgetEntry, type WidgetState } from "../../sw/model/widgets.ts";
 import { Button } from "../ui/button.tsx";
 import { Field } from "../ui/field.tsx";
 import { IconButton } from "../ui/icon-button.tsx";
 import type { Icon } from "../ui/icon.ts";
+import { useLine, type Line } from "./use-line.ts";
 
 export interface WidgetControls {
   /** False in an archived channel. */
@@ -27,27 +28,26 @@ interface TitleProps {
 }
 
 export function WidgetTitle({ icon: Glyph, noun, text, placeholder, onChange }: TitleProps) {
-  const { isEditing, setEditing, holder } = useEditing();
+  const line = useLine("title");
   return (
-    <div class="widget-title" ref={holder}>
-      {isEditing && onChange ? (
+    <div class="widget-title" ref={line.holder}>
+      {line.text !== undefined && onChange ? (
         <LineForm
           label={`New ${noun}`}
-          initial={text}
+          line={line}
           button="Save"
           onSubmit={async (typed) => {
             if (typed !== text && !(await onChange(typed))) return false;
-            setEditing(false);
+            line.set(undefined);
             return true;
           }}
-          onCancel={() => setEditing(false)}
         />
       ) : (
         <>
           <Glyph />
           <strong dir="auto">{text || placeholder}</strong>
           {onChange && (
-            <IconButton icon={Pencil} label={`Edit the ${noun}`} onClick={() => setEditing(true)} />
+            <IconButton icon={Pencil} label={`Edit the ${noun}`} onClick={() => line.set(text)} />
           )}
         </>
       )}
@@ -66,25 +66,25 @@ interface AdderProps {
 }
 
 export function ItemAdder({ state, noun, hint, nameOf = (typed) => typed, onAdd }: AdderProps) {
-  const { isEditing, setEditing, holder } = useEditing();
+  const line = useLine("item");
   const label = `Add ${noun}`;
   function whyNot(typed: string) {
     if (state.nextIndex > MAX_INDEX) return `One person can add ${MAX_INDEX} at most.`;
     return hasItem(state, nameOf(typed)) ? `There is ${noun} with this text already.` : undefined;
   }
   return (
-    <div class="widget-adder" ref={holder}>
-      {isEditing ? (
+    <div class="widget-adder" ref={line.holder}>
+      {line.text !== undefined ? (
         <LineForm
           label={label}
           hint={hint}
+          line={line}
           button="Add"
           whyNot={whyNot}
           onSubmit={onAdd}
-          onCancel={() => setEditing(false)}
         />
       ) : (
-        <Button variant="ghost" small icon={Plus} onClick={() => setEditing(true)}>
+        <Button variant="ghost" small icon={Plus} onClick={() => line.set("")}>
           {label}
         </Button>
       )}
@@ -92,29 +92,18 @@ export function ItemAdder({ state, noun, hint, nameOf = (typed) => typed, onAdd 
   );
 }
 
-/** A button and a form take turns in `holder`, and the focus goes to whichever has appeared. */
-function useEditing() {
-  const [isEditing, setEditing] = useState<boolean>();
-  const holder = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => {
-    if (isEditing !== undefined)
-      holder.current?.querySelector<HTMLElement>("input, button")?.focus();
-  }, [isEditing]);
-  return { isEditing, setEditing, holder };
-}
-
 interface LineFormProps {
   label: string;
   hint?: string;
-  initial?: string;
+  line: Line;
   button: string;
   whyNot?: (typed: string) => string | undefined;
   onSubmit: (typed: string) => Promise<boolean>;
-  onCancel: () => void;
 }
 
-function LineForm({ label, hint, initial = "", button, whyNot, ...on }: LineFormProps) {
-  const [text, setText] = useState(initial);
+function LineForm({ label, hint, line, button, whyNot, onSubmit }: LineFormProps) {
+  const { text = "", set: setText } = line;
+  const cancel = () => setText(undefined);
   const [error, setError] = useState<string>();
 
   async function submit() {
@@ -124,7 +113,7 @@ function LineForm({ label, hint, initial = "", button, whyNot, ...on }: LineForm
     if (reason) return;
     // Emptied at once, so that a second Enter cannot add the same text again.
     setText("");
-    if (!(await on.onSubmit(typed))) setText(text);
+    if (!(await onSubmit(typed))) setText(text);
   }
 
   return (
@@ -137,7 +126,7 @@ function LineForm({ label, hint, initial = "", button, whyNot, ...on }: LineForm
       onKeyDown={(event) => {
         if (event.key !== "Escape" || event.isComposing) return;
         event.stopPropagation();
-        on.onCancel();
+        cancel();
       }}
     >
       <Field
@@ -150,7 +139,7 @@ function LineForm({ label, hint, initial = "", button, whyNot, ...on }: LineForm
         error={error}
         onInput={(event) => setText(event.currentTarget.value)}
       />
-      <Button variant="ghost" onClick={on.onCancel}>
+      <Button variant="ghost" onClick={cancel}>
         Cancel
       </Button>
       <Button type="submit">{button}</Button>

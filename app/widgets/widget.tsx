@@ -8,6 +8,7 @@ import { contentHost } from "../messages/content-host.ts";
 import { useAccount } from "../state/accounts.ts";
 import { PollView } from "./poll.tsx";
 import { TodoView } from "./todo.tsx";
+import { WidgetKey } from "./use-line.ts";
 import "./widget.css";
 
 /** The body of a message that has submessages: a poll, a to-do list, or else its own text. */
@@ -30,11 +31,13 @@ export function Widget({ message }: { message: Message }) {
   };
   return (
     <div class="widget">
-      {state.kind === "poll" ? (
-        <PollView poll={state} {...controls} />
-      ) : (
-        <TodoView list={state} {...controls} />
-      )}
+      <WidgetKey.Provider value={`${account.id}:${messageId}`}>
+        {state.kind === "poll" ? (
+          <PollView poll={state} {...controls} />
+        ) : (
+          <TodoView list={state} {...controls} />
+        )}
+      </WidgetKey.Provider>
     </div>
   );
 }

@@ -1,4 +1,5 @@
 import { expectAccessible } from "./gallery/fixture.ts";
+import { goTo } from "./support/frame.ts";
 import { row } from "./support/message-menu.ts";
 import { expect, PHONE, test } from "./support/test.ts";
 
@@ -52,6 +53,21 @@ test("polls and to-do lists work offline, and each entry arrives once", async ({
     await page.keyboard.type("Buy glue: two pots\n");
     await expect(page.getByRole("checkbox", { name: "Buy glue" })).not.toBeChecked();
     await expect(button("Edit the title")).toHaveCount(0);
+  });
+
+  await test.step("a half-typed line outlives its row, until it is cancelled", async () => {
+    const leaveAndReturn = async () => {
+      await goTo(page, "#inbox");
+      await expect(row(page, poll)).toHaveCount(0);
+      await page.goBack();
+    };
+    await button("Add an option").click();
+    await page.keyboard.type("Sil");
+    await leaveAndReturn();
+    await expect(page.getByLabel("Add an option")).toHaveValue("Sil");
+    await button("Cancel").click();
+    await leaveAndReturn();
+    await expect(button("Add an option")).toBeVisible();
   });
 
   page = await app.restart(HASH);
