@@ -2,6 +2,7 @@ import { Check, ChevronRight } from "lucide-preact";
 import type { Channel } from "../../sw/model/directory.ts";
 import type { Conversation, DirectNarrow } from "../../sw/model/narrow.ts";
 import { isResolved, withResolved } from "../../sw/model/topics.ts";
+import { highlighted, type Highlighter } from "../content/highlight.tsx";
 import { userName } from "../people/user-name.ts";
 import type { AccountState } from "../state/account-state.ts";
 import { useAccount } from "../state/accounts.ts";
@@ -46,15 +47,15 @@ function kindOf(channel: Channel | undefined) {
 }
 
 /** A topic's name: the empty one in italics, a resolved one behind a tick. */
-export function TopicName({ topic }: { topic: string }) {
+export function TopicName({ topic, highlight }: { topic: string; highlight?: Highlighter }) {
   const account = useAccount();
   if (topic === "") return <i>{topicTitle(account, topic)}</i>;
-  if (!isResolved(topic)) return <bdi>{topic}</bdi>;
+  if (!isResolved(topic)) return <bdi>{highlighted(topic, highlight)}</bdi>;
   return (
     <>
       <Check class="topic-resolved" strokeWidth={3} />
       <span class="visually-hidden">✔ </span>
-      <bdi>{withResolved(topic, false)}</bdi>
+      <bdi>{highlighted(withResolved(topic, false), highlight)}</bdi>
     </>
   );
 }

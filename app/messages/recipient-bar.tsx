@@ -7,6 +7,7 @@ import {
   conversationTitle,
   TopicName,
 } from "../channels/conversation-label.tsx";
+import type { Highlighter } from "../content/highlight.tsx";
 import { useAccount } from "../state/accounts.ts";
 import { formatDay } from "../ui/format.ts";
 import "./recipient-bar.css";
@@ -19,10 +20,13 @@ interface RecipientBarProps {
   near?: number;
   /** For a channel's own feed. */
   hidesChannel?: boolean;
+  /** Marks a search's words in the topic. */
+  highlight?: Highlighter;
 }
 
 /** Heads a run of messages from one conversation, and sticks while its parent is on screen. */
-export function RecipientBar({ conversation, timestamp, near, hidesChannel }: RecipientBarProps) {
+export function RecipientBar(props: RecipientBarProps) {
+  const { conversation, timestamp, near, hidesChannel, highlight } = props;
   const account = useAccount();
   const channel = account.channels.get(channelIdOf(conversation) ?? 0);
   const visibility = visibilityOf(account.muting.visibilities, conversation);
@@ -44,7 +48,7 @@ export function RecipientBar({ conversation, timestamp, near, hidesChannel }: Re
         {conversation.kind === "direct" && <MessageCircle />}
         <span class="truncate">
           {conversation.kind === "topic" ? (
-            <TopicName topic={conversation.topic} />
+            <TopicName topic={conversation.topic} highlight={highlight} />
           ) : (
             conversationTitle(account, conversation)
           )}

@@ -105,7 +105,12 @@ function Runs({ messages, highlight }: { messages: readonly Message[]; highlight
     const [{ id, conversation, timestamp }] = run;
     return (
       <div key={id}>
-        <RecipientBar conversation={conversation} timestamp={timestamp} near={id} />
+        <RecipientBar
+          conversation={conversation}
+          timestamp={timestamp}
+          near={id}
+          highlight={highlight}
+        />
         {run.map((message) => (
           <MessageRow key={message.id} message={message} highlight={highlight} />
         ))}

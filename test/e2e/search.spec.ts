@@ -61,6 +61,12 @@ test("search works offline, follows changes, and merges the server's results", a
     }
   });
 
+  await test.step("a match in the topic is marked there", async () => {
+    await box().fill("plan");
+    await expect(results()).toHaveText([/copper/]);
+    await expect(page.getByRole("main").locator("mark")).toHaveText(["plan"]);
+  });
+
   await test.step("mistakes are named", async () => {
     await box().fill("channel:nowhere");
     await expect(page.getByText("There is no channel named “nowhere”.")).toBeVisible();
