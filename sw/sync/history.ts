@@ -80,8 +80,15 @@ export async function fetchMessage(session: Session, id: number, priority: Prior
     priority,
     (connection) => getMessage(connection, id).catch(undefinedIfRefused),
     async (tx, answer, overtaken) => {
-      if (answer) await storeFetched(session, tx, [answer.message], overtaken, answer.raw_content);
-      else if (!overtaken.patched.has(id)) await forgetMessages(tx, [id]);
+      if (!answer) {
+        if (!overtaken.patched.has(id)) await forgetMessages(tx, [id]);
+        return;
+      }
+      await storeFetched(session, tx, [answer.message], overtaken);
+      // A page that overtook this fetch has stored the same text, but without its Markdown.
+      const stored = await tx.get("messages", id);
+      if (stored?.html !== answer.message.content) return;
+      await putMessages(tx, [{ ...stored, raw: answer.raw_content }]);
     },
   );
   return session.read((tx): Promise<Message | undefined> => tx.get("messages", id));
@@ -97,7 +104,6 @@ async function storeFetched(
   tx: Tx,
   wires: readonly WireMessage[],
   overtaken: Overtaken,
-  raw?: string,
 ): Promise<void> {
   const { zulip_feature_level: level } = await requireState(tx, "realm");
   const ids = wires.map(({ id }) => id);
@@ -109,7 +115,7 @@ async function storeFetched(
     const isPatched = overtaken.patched.has(id);
     if (isPatched) await addDoubts(tx, [id]);
     if (overtaken.replaced.has(id) || (isPatched && storedIds.has(id))) continue;
-    const message = { ...messageFromWire(wire, session.account.userId, level), raw };
+    const message = messageFromWire(wire, session.account.userId, level);
     if (await isInSight(tx, message)) messages.push(message);
     if (doubts.has(id) && !isPatched && !overtaken.flagged.has(id))
       await settleDoubt(tx, message, wire.flags);

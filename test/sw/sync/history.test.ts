@@ -170,6 +170,17 @@ test("a slow fetch does not overwrite the events that overtook it", async () => 
   expect(texts(await member.messages(BUG))).toEqual(["new", "newest"]);
 });
 
+test("a message's Markdown is kept though a page overtakes its fetch", async () => {
+  const { device, demo, member } = await startEngine();
+  const messageId = await demo.admin.send(7, "bug", "Some *text*.");
+  const hold = demo.faults.hold(`GET /messages/${messageId}`, "answer");
+  const loading = device.ask.loadMessage({ accountId: member.id, messageId });
+  await hold.reached;
+  await member.load(BUG);
+  hold.release();
+  expect((await loading).raw).toBe("Some *text*.");
+});
+
 test("a recheck that finds nothing changed writes no message", async () => {
   const { device, demo, member } = await startEngine({ mode: "still" });
   await device.advance(MINUTE);
