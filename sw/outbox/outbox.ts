@@ -1,5 +1,5 @@
-import { describeError, NetworkError } from "../api/errors.ts";
-import { SECOND, sleep } from "../model/clock.ts";
+import { NetworkError } from "../api/errors.ts";
+import { MINUTE, SECOND, sleep } from "../model/clock.ts";
 import { firstInLine, type Intent } from "../model/intents.ts";
 import { readIntents } from "../store/intents.ts";
 import { Bell, until } from "../sync/bell.ts";
@@ -9,8 +9,9 @@ import { Deliverer } from "./deliver.ts";
 
 /** Time for an echo to come, before the message is fetched in its place. */
 const ECHO_WAIT_MS = 1.5 * SECOND;
-/** A server that fails this often on one intent, while it answers polls, will go on failing. */
-const SERVER_FAILURES_BORNE = 5;
+/** An intent that fails this often and for this long, while polls succeed, will go on failing. */
+const FAILURES_BORNE = 5;
+const FAILING_MS = 5 * MINUTE;
 
 /** Delivers the account's intents until the session ends, each lane in order and on its own. */
 export async function runOutbox(session: Session): Promise<void> {
@@ -54,7 +55,7 @@ export async function runOutbox(session: Session): Promise<void> {
 /** Sees one intent through, for as long as it is first in its lanes. */
 async function see(session: Session, deliverer: Deliverer, id: string, cancelled?: AbortSignal) {
   let failures = 0;
-  const serverFailures: string[] = [];
+  let streak: { at: number; reason: string }[] = [];
   while (!session.signal.aborted) {
     try {
       await session.whenOnline();
@@ -66,16 +67,18 @@ async function see(session: Session, deliverer: Deliverer, id: string, cancelled
       }
       const intent = firstInLine(intents).find((candidate) => candidate.id === id);
       if (!intent) return;
-      if (serverFailures.length >= SERVER_FAILURES_BORNE && !intent.attempt) {
-        await deliverer.refuse(id, { cause: "server", reason: serverFailures.at(-1) ?? "" });
+      const [first, last] = [streak[0], streak.slice(FAILURES_BORNE - 1).at(-1)];
+      if (first && last && last.at - first.at >= FAILING_MS && !intent.attempt) {
+        await deliverer.refuse(id, { cause: "server", reason: last.reason });
       } else await deliverer.advance(intent, cancelled);
     } catch (error) {
       if (cancelled?.aborted) return;
-      if (error instanceof NetworkError && error.reason === "server") {
-        serverFailures.push(describeError(error));
-      }
+      // Of any kind, since a browser hides a proxy's answer when it has no CORS header.
+      if (error instanceof NetworkError)
+        streak.push({ at: session.env.clock.now(), reason: error.message });
       session.report("outbox", error);
       await session.backOff(++failures);
+      if (!session.isOnline) streak = [];
     }
   }
 }

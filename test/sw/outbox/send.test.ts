@@ -236,18 +236,50 @@ test("a rate limit is waited out, and is no unknown outcome", async () => {
   expect(posted(demo)).toEqual(["hello"]);
 });
 
-test("a message that the server always fails on ends up refused, and frees its conversation", async () => {
-  const { device, demo, member } = await startEngine();
-  const isPoison = ({ params }) => params.content === "poison";
-  demo.faults.fail(isPoison, "bad-gateway", { times: Infinity });
-  await member.send(BUG, "poison");
-  await member.send(BUG, "next");
-  await device.advance(10 * MINUTE);
+// A browser hides a stock 502, which has no CORS header, so it looks like a dropped request.
+test.each(["bad-gateway", "drop-request", "captive-portal"])(
+  "a message that always meets a %s ends up refused, and frees its conversation",
+  async (fault) => {
+    const { device, demo, member } = await startEngine();
+    const isPoison = ({ params }) => params.content === "poison";
+    demo.faults.fail(isPoison, fault, { times: Infinity });
+    await member.send(BUG, "poison");
+    await member.send(BUG, "next");
+    await device.advance(10 * MINUTE);
 
-  expect(posted(demo)).toEqual(["next"]);
-  expect(await member.intents()).toMatchObject([
-    { state: "refused", action: { content: "poison" } },
-  ]);
+    expect(posted(demo)).toEqual(["next"]);
+    expect(await member.intents()).toMatchObject([
+      { state: "refused", action: { content: "poison" } },
+    ]);
+  },
+);
+
+test("a message outlasts a two-minute restart during which only polls are answered", async () => {
+  const { device, demo, member } = await startEngine();
+  demo.faults.fail(/messages/, "bad-gateway", { times: Infinity });
+  await member.send(BUG, "patient");
+  await device.advance(2 * MINUTE);
+  demo.faults.heal();
+  await device.advance(2 * MINUTE);
+  expect(posted(demo)).toEqual(["patient"]);
+});
+
+test("a message outlasts any number of lost connections", async () => {
+  const { device, demo, member } = await startEngine();
+  const { fetch } = device;
+  device.fetch = (url, init) => {
+    if (url.endsWith("/messages")) demo.faults.setOffline(true);
+    return fetch(url, init);
+  };
+  await member.send(BUG, "tunnels");
+  for (let tunnel = 0; tunnel < 7; tunnel++) {
+    await device.advance(2 * MINUTE);
+    await device.setOnline(true);
+  }
+  device.fetch = fetch;
+  await device.setOnline(true);
+  await device.advance(2 * MINUTE);
+  expect(posted(demo)).toEqual(["tunnels"]);
 });
 
 test("a message that has waited over a week asks before it goes", async () => {
