@@ -31,8 +31,8 @@ export const draftSync: Chore = {
 
     let serverDrafts = await session.request(getDrafts).catch(undefinedIfRefused);
     const sides = await session.read((tx) => readSides(tx, serverDrafts ?? [], userId));
-    if (sides.some(({ link, remote }) => link?.offered && link.serverId === undefined && !remote)) {
-      // A request to create one may yet land, and a second would make a second draft.
+    if (sides.some(({ link, remote }) => link?.offered && !isSameText(remote, link.offered))) {
+      // A request may yet land. It would make a second draft, or undo what was sent after it.
       await sleep(clock, LANDING_MS, session.signal);
       serverDrafts = await session.request(getDrafts).catch(undefinedIfRefused);
     }
@@ -62,7 +62,7 @@ async function takeIn(
   { key, draft, local, link, remote }: Sides,
   now: number,
 ): Promise<void> {
-  const isOwnWrite = !!remote && isSameText(remote, link?.offered);
+  const isOwnWrite = remote ? isSameText(remote, link?.offered) : link?.offered?.content === "";
   const isRemoteChanged = !isOwnWrite && !isSameText(remote, link?.agreed);
   const isLocalChanged = !isSameText(local, link?.agreed);
   const narrow = draft?.narrow ?? parseNarrow(key);
@@ -97,8 +97,11 @@ async function sendOut(session: Session, { key, local, link }: Sides): Promise<v
       const id = serverId ?? (await session.request((connection) => createDraft(connection, body)));
       await setLink({ serverId: id, agreed: local });
     } else {
-      if (serverId !== undefined)
+      if (serverId !== undefined) {
+        // A deletion is recorded as an offer of no content.
+        await setLink({ ...link, offered: link?.agreed && { ...link.agreed, content: "" } });
         await session.request((connection) => deleteDraft(connection, serverId));
+      }
       await setLink(undefined);
     }
   } catch (error) {

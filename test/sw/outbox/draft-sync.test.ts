@@ -145,3 +145,20 @@ test("a note to self survives a server that lists no recipient for it", async ()
   await sync();
   expect(await local()).toEqual(["matches", "sets off a pass"]);
 });
+
+test.each([
+  ["PATCH /drafts/1", "second", "third"],
+  ["DELETE /drafts/1", "", "third"],
+  ["DELETE /drafts/1", "", "first"],
+])("a %s that lands late, after a kill, undoes no later typing", async (route, content, later) => {
+  const { device, demo, member, sync, local, remote } = await start();
+  await member.saveDraft(BUG, "first");
+  await sync();
+  demo.faults.delay(route, 40 * SECOND);
+  await member.saveDraft(BUG, content);
+  await sync();
+  await device.restartWorker();
+  await member.saveDraft(BUG, later);
+  await device.advance(2 * MINUTE);
+  expect([await local(), remote()]).toEqual([[later], [later]]);
+});
