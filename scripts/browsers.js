@@ -45,3 +45,26 @@ export function ensureFirefox() {
     "Firefox was not found, so its tests will be skipped. Set FIREFOX_PATH to run them.",
   );
 }
+
+const FIREFOX_NEEDED = "Firefox was not found. Install it, or set FIREFOX_PATH.";
+const WEBKIT_PACKAGES = ["webkit2gtk-driver", "gir1.2-webkit2-4.1", "gjs", "xvfb"];
+
+function hasWebKit() {
+  const programs = ["WebKitWebDriver", "gjs", "Xvfb"];
+  const probe = 'imports.gi.versions.WebKit2 = "4.1"; imports.gi.WebKit2;';
+  return (
+    programs.every((name) => findProgram([name])) && spawnSync("gjs", ["-c", probe]).status === 0
+  );
+}
+
+/** Installs an engine if it is missing, and throws what to do where it cannot. */
+export async function requireEngine(name) {
+  if (name === "chromium") return ensureChromium();
+  if (name === "firefox") {
+    if (!findFirefox() && !installWithApt(["firefox-esr"])) throw new Error(FIREFOX_NEEDED);
+  } else if (!hasWebKit() && !installWithApt(WEBKIT_PACKAGES)) {
+    throw new Error(
+      `WebKitGTK was not found. On Debian or Ubuntu: apt-get install ${WEBKIT_PACKAGES.join(" ")}`,
+    );
+  }
+}
