@@ -29,7 +29,7 @@ export const launchWebKit: Launch = async (options) => {
   };
 
   async function request(method: string, path: string, body?: object) {
-    const init = { method, body: JSON.stringify(body) };
+    const init = { method, body: JSON.stringify(body), signal: AbortSignal.timeout(60_000) };
     const { value } = await (await fetch(`http://127.0.0.1:${port}${path}`, init)).json();
     if (value?.error) throw new Error(`WebKit, at ${path}: ${value.error}. ${value.message}`);
     return value;
@@ -38,7 +38,10 @@ export const launchWebKit: Launch = async (options) => {
   async function startSession() {
     await expect(() => request("GET", "/status")).toPass({ timeout: 30_000 });
     const browser = { binary: "gjs", args: ["-m", WINDOW, JSON.stringify(options)] };
-    const capabilities = { alwaysMatch: { "webkitgtk:browserOptions": browser } };
+    // Otherwise it can wait without end for `history.back()` to load a page.
+    const capabilities = {
+      alwaysMatch: { pageLoadStrategy: "none", "webkitgtk:browserOptions": browser },
+    };
     return `/session/${(await request("POST", "/session", { capabilities })).sessionId}`;
   }
 
@@ -47,15 +50,22 @@ export const launchWebKit: Launch = async (options) => {
     throw error;
   });
   const post = (path: string, body: object) => request("POST", session + path, body);
+  const evaluate = (script, ...args) =>
+    post("/execute/sync", { script: `return (${script})(...arguments)`, args });
   const element = async (selector: string) =>
     `/element/${Object.values(await post("/element", { using: "css selector", value: selector }))[0]}`;
   const type = async (selector: string, text: string) =>
     post(`${await element(selector)}/value`, { text });
 
   return {
-    goto: (url) => post("/url", { url }),
-    evaluate: (script, ...args) =>
-      post("/execute/sync", { script: `return (${script})(...arguments)`, args }),
+    async goto(url) {
+      await post("/url", { url });
+      const hasLoaded = () => location.protocol === "http:" && document.readyState === "complete";
+      await expect(async () => expect(await evaluate(hasLoaded)).toBe(true)).toPass({
+        timeout: 30_000,
+      });
+    },
+    evaluate,
     click: async (selector) => post(`${await element(selector)}/click`, {}),
     type,
     choose: type,
