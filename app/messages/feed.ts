@@ -16,6 +16,7 @@ import type { Tx } from "../../sw/store/schema.ts";
 import type { Mirror, Watcher } from "../state/mirror.ts";
 import { findGaps, uncovered } from "./gaps.ts";
 import { moveSources, showsMessage, type Viewer } from "./membership.ts";
+import { pace, type Screen } from "./pacing.ts";
 import {
   patchStretch,
   readStretch,
@@ -36,7 +37,7 @@ export interface FeedState {
   checked: Range[];
 }
 
-/** Messages on each side of the centre: about a screenful at first, so that it paints soon. */
+/** Messages on each side of the centre: at first, and at most. */
 export const FIRST_REACH = 20;
 export const FULL_REACH = 60;
 /** A commit that changes more messages than this is cheaper to read whole. */
@@ -51,6 +52,8 @@ export class Feed {
 
   #centre: number;
   #reach = FIRST_REACH;
+  /** Whether messages within reach were left for a later step. */
+  #isHeldBack = false;
   #stored: Coverage = NO_COVERAGE;
   /** What this visit's own pages vouch for, where the store may not. */
   #fetched: Range[] = [];
@@ -61,6 +64,8 @@ export class Feed {
     readonly narrow: Narrow,
     startId: number,
     private readonly near?: number,
+    /** For a feed that is on screen, which then grows a few rows at a time. */
+    private readonly screen?: () => Screen,
   ) {
     this.readingId = this.#centre = startId;
   }
@@ -85,7 +90,8 @@ export class Feed {
   /** Centres the stretch on a message, and widens it by a step. */
   moveTo(id: number): void {
     const reach = Math.min(this.#reach + FIRST_REACH, FULL_REACH);
-    if (id === this.#centre && reach === this.#reach) return;
+    if (id === this.#centre && reach === this.#reach && !this.#isHeldBack) return;
+    this.#isHeldBack = false;
     this.#centre = id;
     this.#reach = reach;
     this.account.mirror.rerun(this.#watcher);
@@ -115,7 +121,7 @@ export class Feed {
     const previous = this.state.peek();
     const waiting = [...this.#waiting];
     let fetched = this.#fetched;
-    const [stretch, stored] = await Promise.all([
+    const [inReach, stored] = await Promise.all([
       this.#readStretch(tx, isFresh ? "all" : (changes.messages ?? [])),
       readCoverage(tx, this.narrow),
     ]);
@@ -126,6 +132,7 @@ export class Feed {
       );
       if (hasShrunk || changes.ranges === "all") fetched = this.#fetched = [];
       this.#stored = stored;
+      const stretch = this.#pace(previous?.stretch, inReach);
       const next = {
         stretch: reusing(previous?.stretch, stretch),
         gaps: findGaps(stretch, unite(this.#known(stored), fetched)),
@@ -135,6 +142,12 @@ export class Feed {
       for (const resolve of this.#waiting.splice(0, waiting.length)) resolve();
     };
   };
+
+  #pace(held: Stretch | undefined, inReach: Stretch): Stretch {
+    const shown = this.screen ? pace(held, inReach, this.readingId, this.screen()) : inReach;
+    this.#isHeldBack ||= shown.messages.length < inReach.messages.length;
+    return shown;
+  }
 
   /** The list of starred ids is whole, so Starred can lack nothing but those. */
   #known({ known }: Coverage): Range[] {

@@ -4,7 +4,7 @@ import { rangeCovering, type Range } from "../../sw/model/ranges.ts";
 import { tryAct } from "../actions/act.ts";
 import { ask } from "../link/ask.ts";
 import type { AccountState } from "../state/account-state.ts";
-import { Feed, type FeedState } from "./feed.ts";
+import { Feed, FULL_REACH, type FeedState } from "./feed.ts";
 import { Filler, REFRESH_MS } from "./filler.ts";
 import { unreadIdsIn } from "./membership.ts";
 import { historyEntry, recallPlace, rememberPlace } from "./places.ts";
@@ -15,6 +15,8 @@ import { COVER, HEADROOM, Viewport, type Measure, type Place } from "./viewport.
 
 /** With fewer rows than this left beyond the screen, the feed reads on. */
 const SPARE_ROWS = 20;
+/** While the user scrolls, it reads on after this many rows, so that no frame has many to add. */
+const STRIDE_ROWS = 5;
 /** The news of a connection can overtake the messages that it brought. */
 const SETTLE_MS = 500;
 
@@ -66,7 +68,10 @@ export class Visit {
     this.firstNewId.value = missedId ?? firstUnread;
     this.#isLive = account.status.state === "current";
     this.viewport = new Viewport(place);
-    this.feed = new Feed(account, narrow, place.id, near);
+    this.feed = new Feed(account, narrow, place.id, near, () => ({
+      height: innerHeight,
+      above: this.viewport.place?.offset ?? innerHeight / 2,
+    }));
     this.filler = new Filler(this.feed, account, (page) =>
       ask("loadPage", { accountId: account.id, narrow, ...page }),
     );
@@ -202,11 +207,13 @@ export class Visit {
     const above = boxes.filter((box) => box.bottom <= top).length;
     const below = boxes.filter((box) => box.top >= bottom).length;
     const move = () => this.feed.moveTo(this.feed.readingId);
-    const isShort =
-      (stretch.hasOlder && above < SPARE_ROWS) || (stretch.hasNewer && below < SPARE_ROWS);
+    const spare = this.viewport.hasUserScrolled
+      ? Math.max(SPARE_ROWS, FULL_REACH - STRIDE_ROWS - (boxes.length - above - below) / 2)
+      : SPARE_ROWS;
+    const isShort = (stretch.hasOlder && above < spare) || (stretch.hasNewer && below < spare);
     if (isPassing || (isShort && document.hidden)) move();
     // Rows that are off screen can wait until those on it are painted.
-    else if (isShort) requestAnimationFrame(move);
+    else if (isShort) requestAnimationFrame(() => setTimeout(move));
   }
 
   #markSeen(measure: Measure, unreadIds: readonly number[]): void {
