@@ -1,5 +1,5 @@
 import { Fragment, type ComponentChildren } from "preact";
-import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { classes } from "../ui/classes.ts";
 import {
   drift,
@@ -50,7 +50,7 @@ interface Place extends FocusMemory {
 const places = new Map<string, Place>();
 
 /** Rendered beyond each edge of the screen, and the stride by which that span moves. */
-const MARGIN = 12;
+const MARGIN = 8;
 const STRIDE = 4;
 /** No row is lower than this many pixels, which serves until one has been measured. */
 const LEAST_UNIT = 36;
@@ -63,7 +63,8 @@ export function LongList(props: LongListProps) {
   const scroller = useRef<HTMLDivElement>(null);
   const ruler = useRef<HTMLDivElement>(null);
   const [place] = useState<Place>(() => places.get(id) ?? { top: 0, offsets: new Map() });
-  const [span, setSpan] = useState(() => spanAround(place.top, innerHeight / LEAST_UNIT));
+  const [span, setSpan] = useState(() => spanAround(place.top, innerHeight / LEAST_UNIT, false));
+  const hasMargins = useRef(false);
   const placed = useMemo(() => placeSections(sections, rowSize), [sections, rowSize]);
 
   const unit = () => ruler.current?.getBoundingClientRect().height || LEAST_UNIT;
@@ -74,9 +75,15 @@ export function LongList(props: LongListProps) {
     place.top = scroller.current.scrollTop / unit();
     place.offsets = offsetsBetween(placed, rowSize, place.top, place.top + height);
     places.set(id, place);
-    const next = spanAround(place.top, height);
+    const next = spanAround(place.top, height, hasMargins.current);
     setSpan((last) => (last.from === next.from && last.to === next.to ? last : next));
   }
+
+  // Rows that are off screen can wait until those on it are painted.
+  useEffect(() => {
+    hasMargins.current = true;
+    notePlace();
+  }, []);
 
   const isMounted = useRef(false);
   useLayoutEffect(() => {
@@ -153,7 +160,8 @@ export function LongList(props: LongListProps) {
   );
 }
 
-function spanAround(top: number, height: number) {
+function spanAround(top: number, height: number, hasMargins: boolean) {
+  if (!hasMargins) return { from: top, to: top + height };
   const from = Math.floor(top / STRIDE) * STRIDE - MARGIN;
   return { from, to: from + Math.ceil(height) + STRIDE + 2 * MARGIN };
 }

@@ -1,6 +1,11 @@
 import { useMemo } from "preact/hooks";
 import { listConversations } from "../../sw/model/conversations.ts";
-import { channelIdOf, containsConversation, type Narrow } from "../../sw/model/narrow.ts";
+import {
+  channelIdOf,
+  containsConversation,
+  type Conversation,
+  type Narrow,
+} from "../../sw/model/narrow.ts";
 import { DIRECTS_KEY, readConversations } from "../../sw/store/read-messages.ts";
 import { useAccount } from "../state/accounts.ts";
 import { useQuery } from "../state/use-query.ts";
@@ -21,8 +26,9 @@ export function useConversations(scope: Narrow | undefined, limit?: number) {
   const { intents, unreads, selfId } = account;
   return useMemo(() => {
     if (!stored || !scope) return undefined;
-    return listConversations(stored, intents, unreads.values(), selfId).filter(({ conversation }) =>
-      containsConversation(scope, conversation),
-    );
+    const isInScope = ({ conversation }: { conversation: Conversation }) =>
+      containsConversation(scope, conversation);
+    const unreadHere = [...unreads.values()].filter(isInScope);
+    return listConversations(stored, intents, unreadHere, selfId).filter(isInScope);
   }, [stored, intents, unreads]);
 }
