@@ -16,6 +16,16 @@ const policyTag: Plugin = {
     ),
 };
 
+/** The parser stops at a classic script, and under a policy tag Chromium does not look ahead. */
+const appearanceLast: Plugin = {
+  name: "appearance-last",
+  transformIndexHtml: {
+    order: "post",
+    handler: (html) =>
+      html.replace(/( *<script src=.*appearance.*\n)([^]*?)( *<\/head>)/, "$2$1$3"),
+  },
+};
+
 /** KaTeX offers each font in three formats, and every supported browser takes the first. */
 const onlyWoff2: Plugin = {
   name: "only-woff2",
@@ -46,7 +56,7 @@ export default defineConfig({
   base: "./",
   define: { BULB_VERSION: JSON.stringify(manifest.version) },
   oxc: { jsx: { runtime: "automatic", importSource: "preact" } },
-  plugins: [policyTag, onlyWoff2, iconModules, withoutDefaultAttributes, chunks()],
+  plugins: [policyTag, appearanceLast, onlyWoff2, iconModules, withoutDefaultAttributes, chunks()],
   build: {
     target: "es2022",
     // The Content-Security-Policy allows no data: fonts or scripts.

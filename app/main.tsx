@@ -7,6 +7,7 @@ import { App } from "./shell/app.tsx";
 import { followCurrentAccount } from "./shell/current-account.ts";
 import { preloadViews } from "./shell/views.tsx";
 import { loadDevice } from "./state/device.ts";
+import { afterFirstPaint } from "./ui/first-paint.ts";
 
 // Stored data is painted straight from IndexedDB: nothing here waits for the worker or the network.
 void loadDevice();
@@ -15,5 +16,6 @@ applyAppearance();
 followCurrentAccount();
 render(<App />, document.getElementById("app") ?? document.body);
 
-if (isWorkerSupported) keepWorkerAlive();
+// A starting engine would compete for the processor, and its first write would hold up the reads.
+if (isWorkerSupported) void afterFirstPaint.then(keepWorkerAlive);
 void viewsLoaded.then(async () => (await import("./background.ts")).startBackground());

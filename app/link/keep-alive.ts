@@ -3,7 +3,6 @@ import { describeError } from "../../sw/api/errors.ts";
 import { SECOND, sleep, systemClock } from "../../sw/model/clock.ts";
 import { isEqual } from "../../sw/model/equal.ts";
 import { OUTBOX_SYNC_TAG, type Pulse, type Status } from "../../sw/protocol.ts";
-import { afterFirstPaint } from "../ui/first-paint.ts";
 import { ask, repeatUnanswered, tell } from "./ask.ts";
 import { onNotice } from "./notices.ts";
 import { register } from "./registration.ts";
@@ -61,7 +60,7 @@ async function pingForever(): Promise<void> {
     const startedAt = performance.now();
     try {
       notePulse(await ask(name, {}));
-      if (name === "hello") afterFirstPaint.then(register).catch(() => undefined);
+      if (name === "hello") register().catch(() => undefined);
       // A retiring worker answers at once, which must not become a busy loop.
       else if (performance.now() - startedAt < SECOND) await sleep(systemClock, SECOND);
       name = "ping";

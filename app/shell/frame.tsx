@@ -56,7 +56,7 @@ export function Frame() {
         {!isWide.value && <StatusLine />}
         {hasNavigation && hasTop && <FrameTools />}
       </header>
-      {hasNavigation && isWide.value && <Sidebar />}
+      {hasPainted.value && isWide.value && <Sidebar />}
       <main ref={main} class="frame-main" tabIndex={-1}>
         <ErrorBoundary>
           <View route={route} />

@@ -4,17 +4,17 @@ import { startConversation } from "../compose/commands.ts";
 import type { AccountState } from "../state/account-state.ts";
 import { openMenu } from "../ui/overlays.tsx";
 import { currentRoute } from "./current-route.ts";
+import type { Route } from "./route.ts";
 
-/** The channel whose feed, topic or topic list is in view. */
-export function channelIdInView(): number | undefined {
-  const route = currentRoute.value;
+/** The channel whose feed, topic or topic list a route shows. */
+export function channelIdOfRoute(route: Route | undefined): number | undefined {
   if (route?.kind === "topics") return route.channelId;
   return route?.kind === "narrow" ? channelIdOf(route.narrow) : undefined;
 }
 
 /** Starts a direct message, or a topic, which is in the channel in view if there is one. */
 export function newConversation(account: AccountState, kind: Conversation["kind"]): void {
-  const channelId = kind === "topic" ? channelIdInView() : undefined;
+  const channelId = kind === "topic" ? channelIdOfRoute(currentRoute.value) : undefined;
   void startConversation(account, { kind, channelId });
 }
 

@@ -23,9 +23,9 @@ import { Badge } from "../ui/badge.tsx";
 import { IconButton } from "../ui/icon-button.tsx";
 import { isTouch } from "../ui/media.ts";
 import { Row } from "../ui/row.tsx";
-import { currentNarrow, currentRoute } from "./current-route.ts";
+import { settledNarrow, settledRoute } from "./settled-route.ts";
 import { DestinationRow, destinations } from "./destinations.tsx";
-import { channelIdInView, newConversation } from "./new-conversation.ts";
+import { channelIdOfRoute, newConversation } from "./new-conversation.ts";
 import { topicsHref } from "./route.ts";
 import "./sidebar.css";
 
@@ -36,7 +36,7 @@ const MOST_READ = 30;
 
 export function Sidebar() {
   const account = useAccount();
-  const openId = channelIdInView();
+  const openId = channelIdOfRoute(settledRoute.value);
   const directs = useConversations(DIRECTS, MOST_READ) ?? [];
   const topics = useConversations(
     openId === undefined ? undefined : channelNarrow(openId),
@@ -44,7 +44,7 @@ export function Sidebar() {
   );
   useTopicRefresh(openId);
 
-  const narrow = currentNarrow.value;
+  const narrow = settledNarrow.value;
   const rowSize = isTouch.value ? 1 : 5 / 6;
   const rowsOf = (channel: Channel) =>
     channel.stream_id === openId
@@ -101,7 +101,7 @@ export function Sidebar() {
 }
 
 function conversationRows(conversations: Conversation[], className?: string): ListRow[] {
-  const narrow = currentNarrow.value;
+  const narrow = settledNarrow.value;
   return conversations.map((conversation) => ({
     key: keyFromNarrow(conversation),
     render: () => (
@@ -117,7 +117,7 @@ function conversationRows(conversations: Conversation[], className?: string): Li
 
 function directSection(account: AccountState, directs: ListedConversation[]): ListSection {
   const fold = foldOf(account, "directs");
-  const narrow = currentNarrow.value;
+  const narrow = settledNarrow.value;
   const heard = directs
     .map((each) => each.conversation)
     .filter((each) => !isMuted(each, account.muting));
@@ -126,7 +126,7 @@ function directSection(account: AccountState, directs: ListedConversation[]): Li
     isUnread: (each) => account.unreads.has(keyFromNarrow(each)),
     current: narrow?.kind === "direct" ? narrow : undefined,
   });
-  const route = currentRoute.value;
+  const route = settledRoute.value;
   const isListInView = route?.kind === "page" && route.page === "direct";
   const more = {
     key: "direct",
@@ -157,7 +157,7 @@ function directSection(account: AccountState, directs: ListedConversation[]): Li
 
 /** The channel in view, with its latest topics beneath it. */
 function openChannelRows(account: AccountState, channel: Channel, topics: ListedConversation[]) {
-  const narrow = currentNarrow.value;
+  const narrow = settledNarrow.value;
   const own = {
     key: keyFromNarrow(channelNarrow(channel.stream_id)),
     render: () => <ChannelRow channel={channel} current={narrow?.kind === "channel"} />,
