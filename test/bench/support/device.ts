@@ -43,6 +43,8 @@ export async function launchDevice(site: Site, profile = newProfile()) {
       "--no-proxy-server",
       "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
       "--window-size=1280,900",
+      // A mouse, which a headless browser otherwise says that it lacks.
+      "--blink-settings=primaryHoverType=2,availableHoverTypes=2,primaryPointerType=4,availablePointerTypes=4",
     ],
   });
   const [blank] = await browser.pages();
@@ -58,7 +60,7 @@ export async function launchDevice(site: Site, profile = newProfile()) {
     }
     if (cpuSlowdown) await page.emulateCPUThrottling(cpuSlowdown);
     // Making a tab leaves the browser busy for a moment.
-    await sleep(150);
+    await sleep(250);
     await page.goto(new URL(address, site.appUrl).href, { timeout: PATIENCE_MS });
     return page;
   }

@@ -2,11 +2,12 @@
 export function watchWorker() {
   const { put } = IDBObjectStore.prototype;
   const answers = [];
-  const written = [];
+  const written = new Map<IDBTransaction, [store: string, record: unknown][]>();
   const observer = new PerformanceObserver((list) => answers.push(...list.getEntries()));
   observer.observe({ type: "resource" });
   IDBObjectStore.prototype.put = function (...args) {
-    written.push(args[0]);
+    if (!written.has(this.transaction)) written.set(this.transaction, []);
+    written.get(this.transaction).push([this.name, args[0]]);
     return put.apply(this, args);
   };
   globalThis.watch = {
@@ -15,10 +16,15 @@ export function watchWorker() {
       [...answers.splice(0), ...observer.takeRecords()]
         .filter(({ name, responseStatus }) => name.includes(path) && responseStatus === 200)
         .map(({ responseEnd }) => performance.timeOrigin + responseEnd),
-    /** The size as JSON of the records written since the last call. */
-    takeBytes: () =>
-      JSON.stringify(written.splice(0), (_, value) => (value instanceof Map ? [...value] : value))
-        .length,
+    /** The size as JSON of all that the transactions which stored messages wrote, since the last call. */
+    takeBytes() {
+      const commits = [...written.values()].filter((puts) =>
+        puts.some(([to]) => to === "messages"),
+      );
+      written.clear();
+      const records = commits.flat().map(([, record]) => record);
+      return JSON.stringify(records, (_, it) => (it instanceof Map ? [...it] : it)).length;
+    },
     stop() {
       observer.disconnect();
       IDBObjectStore.prototype.put = put;
