@@ -6,14 +6,15 @@ import type { DraftNarrow, LiveDraft } from "../drafts/live-draft.ts";
 import { useDraft } from "../drafts/use-draft.ts";
 import { useAccount } from "../state/accounts.ts";
 import { Button } from "../ui/button.tsx";
+import { isComposing } from "../ui/composing.ts";
 import { IconButton } from "../ui/icon-button.tsx";
 import { Notice } from "../ui/notice.tsx";
 import { Box, type BoxField } from "./box.ts";
 import { startConversation } from "./commands.ts";
 import "./compose.css";
 import { focusCompose, focusWanted, shownBox } from "./focus.ts";
-import { isComposing, isSendKey } from "./keys.ts";
 import { extras, loadExtras } from "./load-extras.ts";
+import { isSendKey } from "./send-key.ts";
 import { useText } from "./use-text.ts";
 
 /** The foot of a message list. Give it no `key`: it must stay mounted when its topic moves. */

@@ -2,9 +2,10 @@ import type { Signal } from "@preact/signals";
 import { useId, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Conversation } from "../../sw/model/narrow.ts";
 import { useAccount } from "../state/accounts.ts";
+import { isComposing } from "../ui/composing.ts";
 import "./compose.css";
 import type { EditedText } from "./edits.ts";
-import { isComposing, isSendKey } from "./keys.ts";
+import { isSendKey } from "./send-key.ts";
 import { Toolbar } from "./toolbar.tsx";
 import { useText } from "./use-text.ts";
 

@@ -3,12 +3,12 @@ import { useState } from "preact/hooks";
 import { describeError } from "../../sw/api/errors.ts";
 import { checkContent } from "../../sw/model/topic-policy.ts";
 import { Button } from "../ui/button.tsx";
+import { isComposing } from "../ui/composing.ts";
 import { Dialog } from "../ui/dialog.tsx";
 import { Field } from "../ui/field.tsx";
 import { Notice } from "../ui/notice.tsx";
 import { openOverlay } from "../ui/overlays.tsx";
 import type { Box } from "./box.ts";
-import { isComposing } from "./keys.ts";
 import { widgetCommand } from "./syntax.ts";
 
 const BLANK = { title: "", items: ["", ""] };

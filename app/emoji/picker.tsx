@@ -1,8 +1,8 @@
 import { Search } from "lucide-preact";
 import { useId, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Emoji } from "../../sw/api/messages.ts";
-import { isComposing } from "../compose/keys.ts";
 import type { AccountState } from "../state/account-state.ts";
+import { isComposing } from "../ui/composing.ts";
 import { Dialog } from "../ui/dialog.tsx";
 import { Field } from "../ui/field.tsx";
 import { isTouch } from "../ui/media.ts";

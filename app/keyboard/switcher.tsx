@@ -3,6 +3,7 @@ import { ALL } from "../../sw/model/narrow.ts";
 import { useConversations } from "../lists/use-conversations.ts";
 import { useAccount } from "../state/accounts.ts";
 import { navigate } from "../state/location.ts";
+import { isComposing } from "../ui/composing.ts";
 import { Dialog } from "../ui/dialog.tsx";
 import { Field } from "../ui/field.tsx";
 import { findTargets, foldPeople, placeTargets, showTargets } from "./jump-targets.tsx";
@@ -39,7 +40,7 @@ export function Switcher({ onClose }: { onClose: () => void }) {
   }
 
   function onKeyDown(event: KeyboardEvent) {
-    if (event.isComposing) return;
+    if (isComposing(event)) return;
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (step) setIndex((active + step + results.length) % Math.max(results.length, 1));
     else if (event.key === "Enter") jump(results[active]?.href);

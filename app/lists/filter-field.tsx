@@ -1,5 +1,6 @@
 import type { Signal } from "@preact/signals";
 import { foldText } from "../../sw/model/matching.ts";
+import { isComposing } from "../ui/composing.ts";
 import { Field } from "../ui/field.tsx";
 
 /** Fewer rows than this are quicker to see than to filter. */
@@ -34,7 +35,7 @@ export function FilterField({
       value={query.value}
       onInput={({ currentTarget }) => (query.value = currentTarget.value)}
       onKeyDown={(event) => {
-        if (event.key === "Escape" && !event.isComposing) {
+        if (event.key === "Escape" && !isComposing(event)) {
           if (query.value) query.value = "";
           else event.currentTarget.blur();
         } else if (event.key === "ArrowDown") {

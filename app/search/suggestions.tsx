@@ -6,6 +6,7 @@ import { suggest, type Suggestion } from "../../sw/model/search-suggestions.ts";
 import { readConversations } from "../../sw/store/read-messages.ts";
 import { useAccount } from "../state/accounts.ts";
 import { useQuery } from "../state/use-query.ts";
+import { isComposing } from "../ui/composing.ts";
 import type { Icon } from "../ui/icon.ts";
 import { isTouch } from "../ui/media.ts";
 import { searchContext } from "./search-context.ts";
@@ -62,7 +63,7 @@ export function Suggestions({ input }: { input: HTMLInputElement }) {
 
   function onKeyDown(event: KeyboardEvent) {
     // These keys belong to the input method while it is choosing a character.
-    if (event.isComposing) return;
+    if (isComposing(event)) return;
     const count = suggestions.length;
     const chosen = suggestions[active];
     if (event.key === "ArrowDown" || event.key === "ArrowUp") {

@@ -4,6 +4,7 @@ import { useState } from "preact/hooks";
 import { strip, wellFormed } from "../../sw/model/text.ts";
 import { hasItem, MAX_INDEX, type WidgetEntry, type WidgetState } from "../../sw/model/widgets.ts";
 import { Button } from "../ui/button.tsx";
+import { isComposing } from "../ui/composing.ts";
 import { Field } from "../ui/field.tsx";
 import { IconButton } from "../ui/icon-button.tsx";
 import type { Icon } from "../ui/icon.ts";
@@ -124,7 +125,7 @@ function LineForm({ label, hint, line, button, whyNot, onSubmit }: LineFormProps
         void submit();
       }}
       onKeyDown={(event) => {
-        if (event.key !== "Escape" || event.isComposing) return;
+        if (event.key !== "Escape" || isComposing(event)) return;
         event.stopPropagation();
         cancel();
       }}

@@ -4,7 +4,7 @@ import type { Channel, User } from "../../../sw/model/directory.ts";
 import { ChannelBadge, TopicName } from "../../channels/conversation-label.tsx";
 import { htmlToText } from "../../content/text.ts";
 import { UserAvatar } from "../../people/user-avatar.tsx";
-import { isComposing } from "../keys.ts";
+import { isComposing } from "../../ui/composing.ts";
 import "./options.css";
 
 export interface Option {

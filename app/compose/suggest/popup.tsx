@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { announce } from "../../ui/announce.ts";
-import { isComposing } from "../keys.ts";
+import { isComposing } from "../../ui/composing.ts";
 import { useListener } from "../use-listener.ts";
 import { useOptions, type Option } from "./options.tsx";
 
