@@ -18,6 +18,7 @@ import {
 import type { ComponentChildren } from "preact";
 import { useRef, useState } from "preact/hooks";
 import type { Narrow } from "../../sw/model/narrow.ts";
+import { holdsModifier, MODIFIER_NAME } from "../keyboard/modifier.ts";
 import { useAccount } from "../state/accounts.ts";
 import { IconButton } from "../ui/icon-button.tsx";
 import { isTouch } from "../ui/media.ts";
@@ -30,8 +31,6 @@ import { Preview } from "./preview.tsx";
 import { Autocomplete } from "./suggest/autocomplete.tsx";
 import "./toolbar.css";
 import { useListener } from "./use-listener.ts";
-
-const IS_APPLE = /Mac|iPhone|iPad/.test(navigator.userAgent);
 
 /** `keys` go with Ctrl, or on Apple's devices with Cmd. */
 const BUTTONS = [
@@ -65,7 +64,7 @@ export function Toolbar({ field, text, narrow, dropZone, more, notices }: Toolba
   useCaretAcrossDialogs(field);
 
   useListener(field, "keydown", (event) => {
-    if (!(IS_APPLE ? event.metaKey : event.ctrlKey) || event.altKey) return;
+    if (!holdsModifier(event) || event.altKey) return;
     const pressed = `${event.shiftKey ? "Shift+" : ""}${event.key.toUpperCase()}`;
     const button = BUTTONS.find(({ keys }) => keys === pressed);
     if (!button) return;
@@ -117,7 +116,7 @@ export function Toolbar({ field, text, narrow, dropZone, more, notices }: Toolba
             <IconButton
               icon={icon}
               label={label}
-              title={keys ? `${label} (${IS_APPLE ? "⌘" : "Ctrl"}+${keys})` : label}
+              title={keys ? `${label} (${MODIFIER_NAME}+${keys})` : label}
               onClick={() => applyEdit(field, format(field))}
             />
           ))}

@@ -2,14 +2,13 @@ import { reportFailure } from "../actions/act.ts";
 import { preferences, setPreferences } from "../state/device.ts";
 import { Dialog } from "../ui/dialog.tsx";
 import { Switch } from "../ui/switch.tsx";
+import { MODIFIER_NAME } from "./modifier.ts";
 import "./shortcut-help.css";
-
-const MOD = /Mac|iPhone|iPad/.test(navigator.userAgent) ? "⌘" : "Ctrl";
 
 /** What each does, and its keys, which are pressed together. */
 const GROUPS: Record<string, [what: string, ...keys: string[]][]> = {
   "Go to": [
-    ["Anything, by name", MOD, "K"],
+    ["Anything, by name", MODIFIER_NAME, "K"],
     ["Next unread topic", "N"],
     ["Next unread direct message", "P"],
     ["Next unread of either kind", "Shift", "N"],
@@ -67,7 +66,7 @@ export function ShortcutHelp({ onClose }: { onClose: () => void }) {
       </div>
       <Switch
         label="Single-key shortcuts"
-        hint={`Turn them off if they clash with speech input or a screen reader. ${MOD}-K still works.`}
+        hint={`Turn them off if they clash with speech input or a screen reader. ${MODIFIER_NAME}-K still works.`}
         checked={!preferences.value.areShortcutsOff}
         onChange={(isOn) => void setPreferences({ areShortcutsOff: !isOn }).catch(reportFailure)}
       />
