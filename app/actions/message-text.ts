@@ -7,13 +7,14 @@ import { htmlToLines } from "../content/text.ts";
 import { ask } from "../link/ask.ts";
 import { userName } from "../people/user-name.ts";
 import type { AccountState } from "../state/account-state.ts";
+import { copy } from "../ui/clipboard.ts";
 import { toast } from "../ui/overlays.tsx";
 
 /** On a poor connection, the text as shown serves better than a long wait for the Markdown. */
 const PATIENCE_MS = 3 * SECOND;
 
 /** The address in the organization's own web app, which every Zulip client can open. */
-export function messageLink(account: AccountState, message: ShownMessage): string {
+function messageLink(account: AccountState, message: ShownMessage): string {
   const server = account.realm.url ?? account.login.server;
   return `${server}/${account.href(message.conversation, message.id)}`;
 }
@@ -52,20 +53,7 @@ export function copyText(account: AccountState, message: ShownMessage): Promise<
 }
 
 export function copyLink(account: AccountState, message: ShownMessage): Promise<void> {
-  return copy(Promise.resolve(messageLink(account, message)), "Link copied");
-}
-
-export async function copy(text: Promise<string>, confirmation: string): Promise<void> {
-  try {
-    // Safari allows a write only during the press, so the text is promised and not awaited.
-    const blob = text.then((value) => new Blob([value], { type: "text/plain" }));
-    await ("ClipboardItem" in globalThis
-      ? navigator.clipboard.write([new ClipboardItem({ "text/plain": blob })])
-      : navigator.clipboard.writeText(await text));
-    toast(confirmation);
-  } catch {
-    toast("The browser did not let Bulb use the clipboard.", { tone: "error" });
-  }
+  return copy(messageLink(account, message), "Link copied");
 }
 
 export async function share(account: AccountState, message: ShownMessage): Promise<void> {

@@ -1,8 +1,8 @@
 import { CheckCheck, Link } from "lucide-preact";
 import { containsConversation, type Narrow } from "../../sw/model/narrow.ts";
-import { copy } from "../actions/message-text.ts";
 import { markRead } from "../inbox/mark-read.ts";
 import type { AccountState } from "../state/account-state.ts";
+import { copy } from "../ui/clipboard.ts";
 import type { MenuItem } from "../ui/menu.tsx";
 
 export function markReadItem(account: AccountState, narrow: Narrow): MenuItem | false {
@@ -16,9 +16,5 @@ export function markReadItem(account: AccountState, narrow: Narrow): MenuItem | 
 /** The link leads to the server, so that it works for people who do not use Bulb. */
 export function copyLinkItem(account: AccountState, narrow: Narrow): MenuItem {
   const url = `${account.login.server}/${account.href(narrow)}`;
-  return {
-    label: "Copy link",
-    icon: Link,
-    run: () => copy(Promise.resolve(url), "Link copied"),
-  };
+  return { label: "Copy link", icon: Link, run: () => copy(url, "Link copied") };
 }

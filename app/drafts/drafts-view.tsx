@@ -10,6 +10,7 @@ import { isPlainClick } from "../content/link.tsx";
 import { ViewHeader } from "../shell/view-header.tsx";
 import type { AccountState } from "../state/account-state.ts";
 import { useAccount } from "../state/accounts.ts";
+import { copy } from "../ui/clipboard.ts";
 import { EmptyState } from "../ui/empty-state.tsx";
 import { formatRecent } from "../ui/format.ts";
 import { IconButton } from "../ui/icon-button.tsx";
@@ -49,10 +50,7 @@ function DraftItem({ draft }: { draft: Draft }) {
   const { narrow, topic, content, savedAt, movedFrom } = draft;
   const hasTopic = narrow.kind !== "direct" && strip(topic) !== "";
   const moved = movedFrom ? ` · Moved from ${conversationTitle(account, movedFrom)}` : "";
-  async function copy(): Promise<void> {
-    if (await orToast("copy the draft", navigator.clipboard.writeText(content)))
-      toast("Draft copied.");
-  }
+
   return (
     <WrittenItem
       to={hasTopic ? topicNarrow(narrow.channelId, topic) : narrow}
@@ -62,7 +60,11 @@ function DraftItem({ draft }: { draft: Draft }) {
       onOpen={(event) => isPlainClick(event) && (focusWanted.value = keyFromNarrow(narrow))}
       actions={
         <>
-          <IconButton icon={Copy} label="Copy draft" onClick={() => void copy()} />
+          <IconButton
+            icon={Copy}
+            label="Copy draft"
+            onClick={() => void copy(content, "Draft copied")}
+          />
           <IconButton
             icon={Trash2}
             label="Discard draft"

@@ -1,9 +1,9 @@
 import { describeError, NetworkError } from "../../sw/api/errors.ts";
-import { MINUTE } from "../../sw/model/clock.ts";
 import { isUpload, mediaPath } from "../../sw/model/media-path.ts";
 import { askLive } from "../link/ask.ts";
 import type { AccountState } from "../state/account-state.ts";
 import { toast } from "../ui/overlays.tsx";
+import { saveFile } from "../ui/save-file.ts";
 import { mediaUrl } from "./media-url.ts";
 
 /** The worker's answer when there is no gateway to read a file through. */
@@ -17,7 +17,7 @@ export async function saveUpload(account: AccountState, url: string, name: strin
     const path = mediaPath(new URL(url, account.login.server).pathname);
     if (path === undefined || !isUpload(path)) throw new Error("Its address is not an upload's.");
     const answer = await fetch(mediaUrl(account, path));
-    if (answer.ok) save(await answer.blob(), name);
+    if (answer.ok) saveFile(name, inert(await answer.blob()));
     else if (answer.status === UNREADABLE) await openOnServer(account, path, name);
     else if (answer.status === 403 || answer.status === 404) throw new Error(GONE);
     else throw new Error(`The server failed with error ${answer.status}.`);
@@ -36,11 +36,9 @@ function reasonFor(error: unknown): string {
     : describeError(error);
 }
 
-function save(file: Blob, name: string): void {
-  // A blob's URL has the app's origin, so it must not be of a type that a browser would run.
-  const href = URL.createObjectURL(file.slice(0, file.size, "application/octet-stream"));
-  Object.assign(document.createElement("a"), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), MINUTE);
+/** A blob's URL has the app's origin, so it must not be of a type that a browser would run. */
+function inert(file: Blob): Blob {
+  return file.slice(0, file.size, "application/octet-stream");
 }
 
 async function openOnServer(account: AccountState, path: string, name: string): Promise<void> {

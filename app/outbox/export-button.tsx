@@ -3,7 +3,7 @@ import { channelName, conversationTitle } from "../channels/conversation-label.t
 import type { AccountState } from "../state/account-state.ts";
 import { Button } from "../ui/button.tsx";
 import { formatDateTime } from "../ui/format.ts";
-import { saveText } from "./save-text.ts";
+import { saveText } from "../ui/save-file.ts";
 import { unsentTexts, type UnsentText } from "./unsent.ts";
 
 /** Saves the account's drafts and unsent messages as a Markdown file. Absent if it has none. */

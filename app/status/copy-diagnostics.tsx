@@ -1,7 +1,7 @@
 import { ClipboardCopy } from "lucide-preact";
-import { saveText } from "../outbox/save-text.ts";
 import { Button, type ButtonProps } from "../ui/button.tsx";
 import { toast } from "../ui/overlays.tsx";
+import { saveText } from "../ui/save-file.ts";
 import { collectDiagnostics } from "./diagnostics.ts";
 
 export function CopyDiagnostics({ error, ...button }: ButtonProps & { error?: unknown }) {
