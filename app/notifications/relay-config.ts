@@ -1,5 +1,6 @@
 // Which relay there is, and whom it serves.
 import { callRelay } from "../../sw/api/relay.ts";
+import { serves } from "../../sw/model/host.ts";
 import { readServerAddress } from "../../sw/model/server-address.ts";
 
 /** The relay of the host that served the app, if that host has one. */
@@ -8,12 +9,6 @@ export const OWN_RELAY = new URL(".", document.baseURI).href;
 export function relayName(relay: string): string {
   const { host, pathname } = new URL(relay);
   return host + pathname.replace(/\/$/, "");
-}
-
-/** Whether a host's `config.json` lists a Zulip server. Its demo goes by two names. */
-export function serves({ servers, demo }: { servers?: unknown; demo?: unknown }, server: string) {
-  const byNumber = (origin: unknown) => String(origin).replace("//localhost:", "//127.0.0.1:");
-  return [servers].flat().includes(server) || byNumber(demo) === byNumber(server);
 }
 
 export function doesNotServe(relay: string, server: string): string {

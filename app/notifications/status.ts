@@ -1,9 +1,10 @@
+import { serves } from "../../sw/model/host.ts";
 import type { Account } from "../../sw/store/device.ts";
 import { hostConfig } from "../link/host-config.ts";
 import { problems } from "./connect.ts";
 import { describe } from "./describe.ts";
 import { isInstalled, isIos } from "./install.tsx";
-import { doesNotServe, OWN_RELAY, relayName, serves } from "./relay-config.ts";
+import { doesNotServe, OWN_RELAY, relayName } from "./relay-config.ts";
 import { canNotify, canPush, permission, setups } from "./state.ts";
 
 /** An account's state, and the relay that turning on would use. It reads signals. */

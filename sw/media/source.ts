@@ -1,18 +1,11 @@
 // Zulip lets no other origin read its uploads or avatars, so there are two ways to get them.
 import { authorization } from "../api/connection.ts";
 import { SECOND } from "../model/clock.ts";
+import { serves, type HostServers } from "../model/host.ts";
 import { isUpload } from "../model/media-path.ts";
 import type { Session } from "../sync/session.ts";
 
 const CONFIG_TIMEOUT_MS = 10 * SECOND;
-
-/** The demo goes by both of this machine's names. */
-const canonical = (origin: unknown) => String(origin).replace("//localhost:", "//127.0.0.1:");
-
-interface HostConfig {
-  servers?: unknown;
-  demo?: unknown;
-}
 
 export interface Wanted {
   range?: string | null;
@@ -21,7 +14,7 @@ export interface Wanted {
 }
 
 export class MediaSource {
-  #config: Promise<HostConfig | null> | undefined;
+  #config: Promise<HostServers | null> | undefined;
 
   /** `scope` is the app's own address. */
   constructor(private readonly scope: string) {}
@@ -59,15 +52,12 @@ export class MediaSource {
       .then(async (answer) => {
         if (answer.status >= 500) throw new Error("The host is down.");
         // A static host has no such file, and may send a page in its place.
-        return (await answer.json().catch(() => null)) as HostConfig | null;
+        return (await answer.json().catch(() => null)) as HostServers | null;
       })
       .catch(() => {
         this.#config = undefined;
         return null;
       }));
-    return (
-      [config?.servers].flat().includes(account.server) ||
-      canonical(config?.demo) === canonical(account.server)
-    );
+    return serves(config ?? {}, account.server);
   }
 }
