@@ -3,22 +3,12 @@ import { describeError } from "../../sw/api/errors.ts";
 import { Button } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { Field } from "../ui/field.tsx";
-import { openOverlay } from "../ui/overlays.tsx";
+import { askInOverlay } from "../ui/overlays.tsx";
 import { fetchVapidKey, readRelayAddress } from "./relay-config.ts";
 
 /** Asks for a relay that serves `server`. Dismissing the question gives `undefined`. */
 export function askForRelay(server: string): Promise<string | undefined> {
-  return new Promise((resolve) => {
-    openOverlay((close) => (
-      <RelayDialog
-        server={server}
-        onAnswer={(relay) => {
-          close();
-          resolve(relay);
-        }}
-      />
-    ));
-  });
+  return askInOverlay<string>((answer) => <RelayDialog server={server} onAnswer={answer} />);
 }
 
 function RelayDialog({ server, onAnswer }: { server: string; onAnswer: (relay?: string) => void }) {

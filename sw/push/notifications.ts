@@ -1,11 +1,12 @@
 import type { Answers } from "../answers.ts";
 import type { Engine, Extension } from "../engine.ts";
+import { takingTurns } from "../model/turns.ts";
 import { RELAY_SYNC_TAG } from "../protocol.ts";
 import { changesState } from "../store/state.ts";
 import { handleClick, type Click } from "./click.ts";
 import { enrol, forgetEnrolment, leaveRelays, renewEnrolments } from "./enrolment.ts";
 import { notifyOfEvents } from "./live.ts";
-import { takingTurns, type Platform } from "./platform.ts";
+import type { Platform } from "./platform.ts";
 import { receivePush } from "./receive.ts";
 import { tidy, updateBadge } from "./tidy.ts";
 import { Tray } from "./tray.ts";

@@ -3,8 +3,9 @@ import { SECOND } from "../model/clock.ts";
 import { isEqual } from "../model/equal.ts";
 import { keyFromNarrow, type Conversation } from "../model/narrow.ts";
 import type { MessageNotice } from "../model/notifications-payload.ts";
+import { takingTurns } from "../model/turns.ts";
 import { viewingLock } from "../protocol.ts";
-import { takingTurns, type Platform } from "./platform.ts";
+import type { Platform } from "./platform.ts";
 
 const LINES_SHOWN = 5;
 const LINES_KEPT = 100;

@@ -1,5 +1,6 @@
 import { useLayoutEffect, useMemo } from "preact/hooks";
 import { systemClock } from "../../../sw/model/clock.ts";
+import { takingTurns } from "../../../sw/model/turns.ts";
 import { askLive } from "../../link/ask.ts";
 import type { Box } from "../box.ts";
 import { useListener } from "../use-listener.ts";
@@ -10,11 +11,9 @@ export function useTypingNotices(box: Box, field: HTMLTextAreaElement): void {
   const { account, draft } = box;
   const notifier = useMemo(() => {
     // One at a time, or a "stop" could overtake its "start".
-    let previous = Promise.resolve();
+    const inTurn = takingTurns();
     return new TypingNotifier(systemClock, (conversation, op) => {
-      previous = previous
-        .then(() => askLive(account.id, "setTyping", conversation, op))
-        .catch(() => undefined);
+      inTurn(() => askLive(account.id, "setTyping", conversation, op)).catch(() => undefined);
     });
   }, [box]);
 
