@@ -2,6 +2,7 @@ import type { Revision } from "../../sw/api/messages.ts";
 import { SECOND } from "../../sw/model/clock.ts";
 import type { Message } from "../../sw/model/message.ts";
 import { isResolved, isResolveToggle } from "../../sw/model/topics.ts";
+import { topicTitle } from "../channels/conversation-label.tsx";
 import { Content } from "../content/content.tsx";
 import { askLive } from "../link/ask.ts";
 import { contentHost } from "../messages/content-host.ts";
@@ -53,7 +54,7 @@ function Version({ revision, isFirst }: { revision: Revision; isFirst: boolean }
 function describeMove(account: AccountState, revision: Revision): string[] {
   const { prev_stream, stream, prev_topic, topic = "" } = revision;
   const channel = (id = 0) => `#${account.channels.get(id)?.name ?? "(unknown channel)"}`;
-  const named = (name: string) => `“${name || account.realm.empty_topic_display_name}”`;
+  const named = (name: string) => `“${topicTitle(account, name)}”`;
   const lines = [];
   if (prev_stream !== undefined) lines.push(`From ${channel(prev_stream)} to ${channel(stream)}`);
   if (prev_topic === undefined) return lines;

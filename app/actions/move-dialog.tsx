@@ -8,6 +8,7 @@ import { canMoveToChannel, canMoveToTopic } from "../../sw/model/permissions.ts"
 import { whyCannotPost } from "../../sw/model/posting.ts";
 import { checkTopic, topicPolicy } from "../../sw/model/topic-policy.ts";
 import { readConversations } from "../../sw/store/read-messages.ts";
+import { topicTitle } from "../channels/conversation-label.tsx";
 import { tell } from "../link/ask.ts";
 import { openDialog } from "../people/open-dialog.tsx";
 import type { AccountState } from "../state/account-state.ts";
@@ -83,8 +84,7 @@ function MoveDialog(props: { from: TopicNarrow; message?: Message; onClose: () =
     onClose();
     if (mode === "change_all") return;
     const view = () => navigate(account.href(to, message?.id));
-    const name = to.topic || account.realm.empty_topic_display_name;
-    toast(`Moved to “${name}”`, { action: { label: "View", run: view } });
+    toast(`Moved to “${topicTitle(account, to.topic)}”`, { action: { label: "View", run: view } });
   }
 
   return (

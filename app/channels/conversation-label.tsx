@@ -3,7 +3,7 @@ import type { Channel } from "../../sw/model/directory.ts";
 import type { Conversation, DirectNarrow } from "../../sw/model/narrow.ts";
 import { isResolved, withResolved } from "../../sw/model/topics.ts";
 import { highlighted, type Highlighter } from "../content/highlight.tsx";
-import { userName } from "../people/user-name.ts";
+import { nameUnlessMuted } from "../people/user-name.ts";
 import type { AccountState } from "../state/account-state.ts";
 import { useAccount } from "../state/accounts.ts";
 import { ChannelIcon } from "../ui/channel-icon.tsx";
@@ -19,12 +19,8 @@ export function topicTitle(account: AccountState, topic: string): string {
 }
 
 function directTitle(account: AccountState, { userIds }: DirectNarrow): string {
-  const { muting, selfId } = account;
-  const nameOf = (id: number) => {
-    if (id === selfId) return `${account.self.full_name} (you)`;
-    if (muting.mutedUserIds.has(id)) return "Muted user";
-    return userName(account, id);
-  };
+  const nameOf = (id: number) =>
+    id === account.selfId ? `${account.self.full_name} (you)` : nameUnlessMuted(account, id);
   return userIds.map(nameOf).join(", ");
 }
 

@@ -5,7 +5,7 @@ import { Row } from "../ui/row.tsx";
 import "./people.css";
 import { openProfile } from "./profile.tsx";
 import { UserAvatar } from "./user-avatar.tsx";
-import { userName } from "./user-name.ts";
+import { nameUnlessMuted, userName } from "./user-name.ts";
 
 /** Thousands can have read one announcement. */
 const PAGE = 100;
@@ -20,12 +20,12 @@ export function PeopleList({ userIds }: { userIds: readonly number[] }) {
   return (
     <>
       <ul class="people-list">
-        {people.slice(0, limit).map(({ id, name }) => {
+        {people.slice(0, limit).map(({ id }) => {
           const isMuted = account.muting.mutedUserIds.has(id);
           return (
             <Row
               key={id}
-              title={isMuted ? "Muted user" : name}
+              title={nameUnlessMuted(account, id)}
               muted={isMuted}
               leading={!isMuted && <UserAvatar userId={id} size={28} presence />}
               onClick={(event) => void openProfile(account, id, event.currentTarget as Element)}

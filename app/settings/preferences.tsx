@@ -1,5 +1,6 @@
 import type { UserSettings } from "../../sw/api/users.ts";
 import type { Preferences } from "../../sw/store/device.ts";
+import { userName } from "../people/user-name.ts";
 import { useAccount } from "../state/accounts.ts";
 import { preferences, setPreferences } from "../state/device.ts";
 import { Avatar } from "../ui/avatar.tsx";
@@ -93,7 +94,7 @@ export function MutedPeople() {
   return (
     <ul class="settings-people">
       {userIds.map((userId) => {
-        const name = account.people.get(userId)?.full_name ?? "Unknown user";
+        const name = userName(account, userId);
         const unmute = () =>
           reportIfUnsaved(account.act({ kind: "muteUser", userId, isOn: false }));
         return (

@@ -10,6 +10,7 @@ import {
   readMessages,
 } from "../../../sw/store/read-messages.ts";
 import type { Tx } from "../../../sw/store/schema.ts";
+import { topicTitle } from "../../channels/conversation-label.tsx";
 import { tell } from "../../link/ask.ts";
 import type { AccountState } from "../../state/account-state.ts";
 import { useQuery } from "../../state/use-query.ts";
@@ -68,7 +69,7 @@ export function useTopics(account: AccountState, channelId: number | undefined):
     return summaries.flatMap(({ conversation }) => {
       if (conversation.kind !== "topic") return [];
       const { topic } = conversation;
-      return { topic, folded: foldText(topic || account.realm.empty_topic_display_name) };
+      return { topic, folded: foldText(topicTitle(account, topic)) };
     });
   }
   return useQuery(account, ["conversations"], query, [channelId]) ?? [];
