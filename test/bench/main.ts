@@ -5,6 +5,7 @@ import { ensureChromium } from "../../scripts/browsers.js";
 import { ensureBuilt } from "../../scripts/project.js";
 import { arrival } from "./arrival.ts";
 import { backlog } from "./backlog.ts";
+import { bytes } from "./bytes.ts";
 import { idle } from "./idle.ts";
 import { login } from "./login.ts";
 import { open } from "./open.ts";
@@ -17,7 +18,7 @@ import { switching } from "./switching.ts";
 import { typing } from "./typing.ts";
 
 /** Those that change the organization most come last. */
-const USUAL = { login, open, slow, search, scrolling, typing, arrival, switching, backlog };
+const USUAL = { bytes, login, open, slow, search, scrolling, typing, arrival, switching, backlog };
 const MEASURES = new Map(Object.entries({ idle, ...USUAL }));
 
 const { values, positionals } = parseArgs({

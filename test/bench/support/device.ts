@@ -31,11 +31,15 @@ interface TabOptions {
 export const newProfile = () => mkdtempSync(join(tmpdir(), "bulb-bench-"));
 
 /** A Chromium of its own, which takes its profile with it when it closes. */
-export async function launchDevice(site: Site, profile = newProfile()) {
+export async function launchDevice(
+  site: Site,
+  profile = newProfile(),
+  { networkEnabled = false } = {},
+) {
   const browser = await puppeteer.launch({
     executablePath: findChromium() ?? chromium.executablePath(),
     userDataDir: profile,
-    networkEnabled: false,
+    networkEnabled,
     protocolTimeout: 2 * PATIENCE_MS,
     defaultViewport: { width: 1280, height: 800 },
     args: [
