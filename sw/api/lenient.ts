@@ -25,16 +25,18 @@ export function listOf<Schema extends v.GenericSchema>(schema: Schema) {
   );
 }
 
-/** An object keyed by ids, read as a Map. */
+/** An object keyed by ids, read as a Map that drops the entries it cannot read. */
 export function mapById<Schema extends v.GenericSchema>(schema: Schema) {
   return v.pipe(
-    v.optional(v.record(v.string(), schema), {}),
-    v.transform(
-      (record) =>
-        new Map<number, v.InferOutput<Schema>>(
-          Object.entries(record).map(([id, value]) => [Number(id), value]),
-        ),
-    ),
+    v.optional(v.record(v.string(), v.unknown()), {}),
+    v.transform((record) => {
+      const map = new Map<number, v.InferOutput<Schema>>();
+      for (const [id, value] of Object.entries(record)) {
+        const parsed = v.safeParse(schema, value);
+        if (parsed.success) map.set(Number(id), parsed.output);
+      }
+      return map;
+    }),
   );
 }
 

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { Id, Ids, maybe, or } from "./lenient.ts";
+import { Id, Ids, mapById, maybe, or } from "./lenient.ts";
 
 /**
  * Who holds a permission: a group's id, or an unnamed group.
@@ -86,8 +86,8 @@ export const CustomEmoji = v.object({
 export type CustomEmoji = v.InferOutput<typeof CustomEmoji>;
 
 export const CustomEmojiList = v.pipe(
-  v.optional(v.record(v.string(), CustomEmoji), {}),
-  v.transform((byId) => Object.values(byId)),
+  mapById(CustomEmoji),
+  v.transform((byId) => [...byId.values()]),
 );
 
 /** https://zulip.com/api/get-custom-profile-fields */

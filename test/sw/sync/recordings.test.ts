@@ -96,6 +96,18 @@ test("every recorded register, page and message is understood", async () => {
   }
 });
 
+test("one odd entry in a list or a table does not spoil a register", async () => {
+  const [recorded] = fixture("register.json");
+  answer = {
+    ...recorded,
+    realm_users: [...recorded.realm_users, { user_id: "odd" }],
+    realm_emoji: { ...recorded.realm_emoji, 99: null },
+    user_status: { ...recorded.user_status, 99: { status_text: 7 } },
+  };
+  const { realm_users, realm_emoji, user_status } = await registerQueue(connection);
+  expect([realm_users.length, realm_emoji.length, user_status.size]).toEqual([8, 2, 1]);
+});
+
 test("the register fills the store", async () => {
   const ada = await startRecorded();
   expect(await ada.unreadIds()).toEqual([32, 33, 34, 35, 36, 37, 38, 41, 43]);
