@@ -2,7 +2,7 @@ import { parseNarrowLink, type LinkContext, type NarrowLink } from "../../sw/mod
 import { ALL } from "../../sw/model/narrow.ts";
 
 /** Each is at `#NAME`. What follows a further slash is the page's own business. */
-const PAGES = [
+export const PAGES = [
   "inbox",
   "all-inboxes",
   "recent",

@@ -30,7 +30,6 @@ test("the first register shows progress, and its failure ends at the picker", as
   await button(page, "Retry").click();
   const { params } = await register.reached;
   await expect(page.getByRole("progressbar")).toBeVisible();
-  await expectAccessibleAnywhere(page);
   register.release();
   await expect(status(page)).toContainText("Up to date");
   expect(params.include_subscribers ?? "false").toBe("false");
@@ -52,7 +51,6 @@ test("after a 401, logging in again keeps everything", async ({ app, demo }) => 
   demo.faults.heal();
   await button(page, "Log in again").click();
   await expect(field(page, "Email")).toHaveValue(LOGINS.member.email);
-  await expectAccessibleAnywhere(page);
   await field(page, "Password").fill(LOGINS.member.password);
   await button(page, "Log in").click();
   await expect.poll(() => posted(demo, "keys")).toEqual(["Changed your key?", "Yes."]);

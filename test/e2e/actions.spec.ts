@@ -33,7 +33,6 @@ test.describe("on a desktop", () => {
       await openActions(page, theirs);
       await expect(page.getByRole("menuitem", { name: "Move" })).toBeVisible();
       await expect(page.getByRole("menuitem", { name: /Edit|Delete|Who reacted/ })).toHaveCount(0);
-      await expectAccessible(page);
       await button(page.getByRole("dialog"), "tada").click();
       await expect(button(row(page, theirs), "tada 1")).toHaveAttribute("aria-pressed", "true");
     });
@@ -91,7 +90,6 @@ test.describe("on a desktop", () => {
       await runAction(page, mine, "Edit history");
       await expect(page.getByRole("insertion")).toContainText("Second");
       await expect(page.getByRole("deletion")).toContainText("First");
-      await expectAccessible(page);
       await page.keyboard.press("Escape");
 
       await demo.colleague.post("/messages/flags", { messages: [mine], op: "add", flag: "read" });
@@ -145,7 +143,6 @@ test.describe("on a phone", () => {
 
     await test.step("typed text survives navigation and a reload", async () => {
       await page.getByLabel("Edited text").fill("A *typo*.");
-      await expectAccessible(page);
       await app.open("#inbox");
       await expect(page.getByLabel("Edited text")).toBeHidden();
       await app.open(topicHash(""));

@@ -70,7 +70,6 @@ test("topics and channels are managed offline, and the server follows", async ({
     await page.getByRole("radio", { name: "Teal" }).click();
     await page.getByRole("switch", { name: "Push every message" }).click();
     await expect(page.getByText("Set for this channel")).toBeVisible();
-    await expectAccessibleAnywhere(page);
     await page.getByRole("button", { name: "Done" }).click();
   });
 
@@ -81,7 +80,6 @@ test("topics and channels are managed offline, and the server follows", async ({
     await page.getByRole("button", { name: "Subscribe", exact: true }).click();
     await expect(sidebar.getByRole("link", { name: "kilns" })).toBeVisible();
     await page.getByLabel("Filter this list").clear();
-    await expectAccessibleAnywhere(page);
 
     await page.getByRole("button", { name: "New", exact: true }).click();
     const name = page.getByLabel("Name", { exact: true });

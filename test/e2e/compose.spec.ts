@@ -223,7 +223,6 @@ test("suggestions, formatting and emoji work offline", async ({ app, demo }) => 
     await box.message.fill("Yes");
     await box.button("Insert emoji").click();
     await expect(box.options.first()).toHaveAccessibleName("octopus");
-    await expectAccessible(page);
     await page.keyboard.type("thumbs u");
     await page.keyboard.press("Enter");
     await expect(box.message).toHaveValue("Yes :+1: ");

@@ -1,4 +1,3 @@
-import { expectAccessible } from "./gallery/fixture.ts";
 import { composeBox, expectPosted, topicRoute } from "./support/compose.ts";
 import { expect, test } from "./support/test.ts";
 
@@ -40,7 +39,6 @@ test("a draft outlasts restarts and queues, and is shared by tabs", async ({ app
     await page.goto("#drafts");
     const draft = page.getByRole("link", { name: /half of a thought/ });
     await expect(draft).toBeVisible();
-    await expectAccessible(page);
     await box.button("Discard draft").click();
     await expect(page.getByText("No drafts")).toBeVisible();
     await box.button("Undo").click();

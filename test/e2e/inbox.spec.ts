@@ -80,7 +80,6 @@ test.describe(() => {
       await expect(inbox()).toHaveText(["Theo Okafor"]);
       await goTo(page, "#recent");
       await expect(inbox()).toHaveText(["wicks", "Theo Okafor", "general chat"]);
-      await expectAccessibleAnywhere(page);
       await page.getByRole("button", { name: "Filter" }).click();
       await page.getByRole("menuitemradio", { name: "Including muted" }).click();
       await page.getByLabel("Filter this list").fill("DÉSIGN");

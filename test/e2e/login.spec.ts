@@ -70,7 +70,6 @@ test("each failure to log in has its own message, and nothing typed is lost", as
     await expectRefusal("This organization has been deactivated");
     demo.faults.fail("POST /fetch_api_key", "rate-limit", { retryAfter: 1798.99 });
     await expectRefusal("Try again in 30 minutes");
-    await expectAccessibleAnywhere(page);
   });
 
   await test.step("the link that led here is followed in the end", async () => {

@@ -235,7 +235,6 @@ test("a message shows from Send to its echo, as one row", async ({ app, demo }) 
     demo.faults.answer("POST /messages", refuse);
     await app.goOnline();
     await expect(rowWith("second").getByRole("alert")).toHaveText("Not sent. Not today.");
-    await expectAccessible(page);
     await rowWith("second").getByRole("button", { name: "Retry" }).click();
     await expect(rowWith("second")).toHaveAttribute("data-row");
 

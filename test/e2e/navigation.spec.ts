@@ -1,4 +1,4 @@
-import { expectAccessibleAnywhere, goTo, listRow, mainNav, viewHeading } from "./support/frame.ts";
+import { goTo, listRow, mainNav, viewHeading } from "./support/frame.ts";
 import { expect, LOGINS, test } from "./support/test.ts";
 
 test("addresses and keys lead to every view", async ({ app, demo }) => {
@@ -72,7 +72,6 @@ test("addresses and keys lead to every view", async ({ app, demo }) => {
       await press("Control+k");
       await page.getByRole("combobox", { name: "Name" }).fill(typed);
       await expect(page.getByRole("option", { selected: true })).toContainText(title);
-      if (typed === "BRULEE") await expectAccessibleAnywhere(page);
       await press("Enter");
       await expect(heading).toHaveText(title);
     }
@@ -92,7 +91,6 @@ test("addresses and keys lead to every view", async ({ app, demo }) => {
   await test.step("the help sheet turns single keys off", async () => {
     await press("?");
     await page.getByRole("switch", { name: "Single-key shortcuts" }).uncheck();
-    await expectAccessibleAnywhere(page);
     await press("Escape");
     await expect(page.getByRole("dialog")).toBeHidden();
     await press("t");

@@ -1,4 +1,3 @@
-import { expectAccessible } from "./gallery/fixture.ts";
 import { startHost } from "./support/host.ts";
 import { notificationStatus, standInForPush, turnOnNotifications } from "./support/push.ts";
 import { expect, LOGINS, PHONE, test } from "./support/test.ts";
@@ -164,7 +163,6 @@ test.describe("in an iPhone's browser", () => {
     await app.context.addInitScript(() => delete globalThis.Notification);
     const page = await app.logIn();
     await expect(page.getByText("Install Bulb to get notifications.")).toBeVisible();
-    await expectAccessible(page);
     await page.getByRole("button", { name: "Not now" }).click();
     await expect(page.getByText("Install Bulb to get notifications.")).toBeHidden();
 
@@ -172,6 +170,5 @@ test.describe("in an iPhone's browser", () => {
     await expect(notificationStatus(page)).toContainText("Install Bulb first");
     await page.getByRole("button", { name: "Show me how" }).click();
     await expect(page.getByRole("dialog")).toContainText("Add to Home Screen");
-    await expectAccessible(page);
   });
 });

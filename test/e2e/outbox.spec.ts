@@ -45,7 +45,6 @@ test("the outbox lists what waits and what was refused, and lets the user mend i
     await button(page, "See why").click();
     await expect(item("With no topic")).toContainText("Topics are required");
     await expect(item("From last week")).toContainText("over a week");
-    await expectAccessibleAnywhere(page);
   });
 
   await test.step("a refused message is mended", async () => {

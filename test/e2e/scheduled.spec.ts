@@ -33,7 +33,6 @@ test("polls, to-do lists and scheduled messages can be made offline", async ({ a
     await expect(box.alert).toHaveText("Give the poll a question.");
     await dialog.getByLabel("Question").click();
     await page.keyboard.type("Tea?\nYes\nNo\n");
-    await expectAccessible(page);
     await page.keyboard.press("Enter");
     await box.more("Create a to-do list");
     await dialog.getByLabel("Title").fill("Launch");

@@ -1,28 +1,7 @@
-import { expectAccessible } from "./gallery/fixture.ts";
+import { share } from "./support/share.ts";
 import { expect, test } from "./support/test.ts";
 
 test.use({ hosting: "static" });
-
-/** Posts as the system's share sheet does, by what the manifest asks for. */
-async function share(page, fields: Record<string, string>, file?: [string, string]) {
-  const posted = page.waitForEvent("load");
-  await page.evaluate(
-    async ([fields, file]) => {
-      const manifest = await (await fetch("manifest.webmanifest")).json();
-      const { action, method, enctype, params } = manifest.share_target;
-      const form = Object.assign(document.createElement("form"), { action, method, enctype });
-      const add = (tag, props) => form.append(Object.assign(document.createElement(tag), props));
-      for (const [key, value] of Object.entries(fields))
-        add("textarea", { name: params[key], value });
-      const chosen = new DataTransfer();
-      if (file) chosen.items.add(new File([file[1]], file[0]));
-      add("input", { type: "file", name: params.files[0].name, files: chosen.files });
-      document.body.appendChild(form).submit();
-    },
-    [fields, file],
-  );
-  await posted;
-}
 
 test("a share outlives logging in and a restart, and reaches a conversation offline", async ({
   app,
@@ -43,7 +22,6 @@ test("a share outlives logging in and a restart, and reaches a conversation offl
   await app.goOnline();
   await app.logIn();
   await expect(page.getByRole("dialog", { name: "Shared with Bulb" })).toContainText("notes é.txt");
-  await expectAccessible(page);
   await expect(page).toHaveTitle(/^\(1\)/);
 
   await app.goOffline();
