@@ -39,6 +39,14 @@ for (const [size, look] of Object.entries({ desktop: DESKTOP, phone: PHONE })) {
     await engine.type("Message", "One\n");
     await engine.see("[aria-label=Preview]");
     await engine.type("Message", "Thanks, @ke");
+    await engine.expectAll("textarea", "value").toEqual(["One\nThanks, @ke"]);
+    const hidden = () => {
+      const { scrollHeight, clientHeight } = document.querySelector("textarea");
+      return scrollHeight - clientHeight;
+    };
+    await expect
+      .poll(() => engine.driver.evaluate(hidden), { message: "the box grows" })
+      .toBeLessThan(2);
     await check("formulas-and-suggestions", "[role=option]", "Kenji");
 
     await engine.go("#search");

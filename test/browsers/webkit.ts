@@ -6,6 +6,7 @@ import { expect } from "@playwright/test";
 import { listen } from "../../server/listen.ts";
 import type { Launch } from "./driver.ts";
 
+const ENTER = "\uE007";
 const WINDOW = fileURLToPath(new URL("webkit-window.js", import.meta.url));
 
 export const launchWebKit: Launch = async (options) => {
@@ -55,7 +56,7 @@ export const launchWebKit: Launch = async (options) => {
   const element = async (selector: string) =>
     `/element/${Object.values(await post("/element", { using: "css selector", value: selector }))[0]}`;
   const type = async (selector: string, text: string) =>
-    post(`${await element(selector)}/value`, { text });
+    post(`${await element(selector)}/value`, { text: text.replaceAll("\n", ENTER) });
 
   return {
     async goto(url) {

@@ -6,7 +6,7 @@ import { row, runAction } from "../e2e/support/message-menu.ts";
 import { test } from "./fixture.ts";
 
 /** Zulip allows a user 200 requests a minute. A scenario makes about ten, so each takes this long. */
-const SCENARIO_MS = 6000;
+const SCENARIO_MS = 10_000;
 
 function scenario(title: string, run: () => Promise<void>) {
   return test.step(title, async () => void (await Promise.all([run(), sleep(SCENARIO_MS)])));
