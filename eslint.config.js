@@ -35,6 +35,18 @@ export default defineConfig(
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
     rules: { "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }] },
   },
+  {
+    files: ["sw/store/**"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: "ForOfStatement[await=true]",
+          message: "The build leaves out idb's iterators.",
+        },
+      ],
+    },
+  },
   forbid(["sw/**"], ["app", "server"]),
   forbid(["sw/store/**"], ["app", "server", ...ENGINE]),
   forbid(["sw/{api,model}/**"], ["app", "server", "store", "protocol", ...ENGINE]),

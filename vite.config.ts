@@ -2,6 +2,7 @@ import { defineConfig, type Plugin } from "vitest/config";
 import manifest from "./package.json" with { type: "json" };
 import { chunks } from "./scripts/chunks.js";
 import { iconModules } from "./scripts/icon-modules.js";
+import { unusedCode } from "./scripts/unused-code.js";
 import { CONTENT_SECURITY_POLICY } from "./server/host/security-headers.ts";
 
 /** A static host sends no policy header, so the page carries the policy itself. */
@@ -36,33 +37,23 @@ const onlyWoff2: Plugin = {
   },
 };
 
-/**
- * DOMPurify's lists of the attributes that it allows by default, 2 kB gzipped, are never read, since
- * app/content/sanitize.ts gives its own. If they ever were, being empty would allow nothing.
- */
-const withoutDefaultAttributes: Plugin = {
-  name: "without-default-attributes",
-  transform: {
-    filter: { id: /dompurify/ },
-    handler: (code) => ({
-      code: code.replace(/^(const (?:html|svg|mathMl|xml) = freeze\(\[)[^\]]+/gm, "$1"),
-      map: null,
-    }),
-  },
-};
-
 export default defineConfig({
   // Relative addresses let one build run under any sub-path.
   base: "./",
   define: { BULB_VERSION: JSON.stringify(manifest.version) },
   oxc: { jsx: { runtime: "automatic", importSource: "preact" } },
-  plugins: [policyTag, appearanceLast, onlyWoff2, iconModules, withoutDefaultAttributes, chunks()],
+  plugins: [policyTag, appearanceLast, onlyWoff2, iconModules, unusedCode, chunks()],
   build: {
     target: "es2022",
     // The Content-Security-Policy allows no data: fonts or scripts.
     assetsInlineLimit: 0,
-    modulePreload: { polyfill: false },
+    modulePreload: {
+      polyfill: false,
+      // The first view lacks only the bundler's helpers. For the rest, the lists outweigh the gain.
+      resolveDependencies: (_, files) => files.filter((file) => file.includes("runtime")),
+    },
     reportCompressedSize: false,
+    rolldownOptions: { checks: { pluginTimings: false } },
   },
   test: {
     include: ["test/**/*.test.{ts,tsx}"],

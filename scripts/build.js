@@ -9,31 +9,32 @@ import { filesUnder, hashSources, ROOT, STAMP } from "./project.js";
 
 /** Large and rarely used: the worker fetches these after the first login, not as it installs. */
 const LATER = /\.woff2$/;
+/** The scripts that load before the first message shows. */
+const FIRST = /\/(appearance|index-.*|conversation-.*)\.js$/;
 const COMPRESSIBLE = /\.(html|js|css|svg|json|webmanifest)$/;
 
 const logLevel = "warn";
 
+/** A second minifier takes 2% more off. It is slow, so only what has a byte budget goes through. */
+async function shrink(path) {
+  const options = { ecma: 2020, module: path.includes("/assets/"), compress: { passes: 2 } };
+  await writeFile(path, (await minify(await readFile(path, "utf8"), options)).code);
+}
+
 async function buildWorker() {
   const assets = filesUnder("dist").map((path) => path.slice("dist/".length));
   const later = assets.filter((path) => LATER.test(path));
+  await writeFile("dist/fonts.json", JSON.stringify(later.map((url) => ({ url, revision: null }))));
   await build({
     logLevel,
     publicDir: false,
-    define: {
-      "self.__LATER_ASSETS": JSON.stringify(later.map((url) => ({ url, revision: null }))),
-    },
     build: {
       emptyOutDir: false,
       // A classic script, since not every supported browser runs module workers.
       rolldownOptions: { input: "sw/main.ts", output: { format: "iife", entryFileNames: "sw.js" } },
     },
   });
-  // A second minifier takes a few seconds, and 1 kB off the worker. It gains the page too little.
-  const script = await readFile("dist/sw.js", "utf8");
-  await writeFile(
-    "dist/sw.js",
-    (await minify(script, { ecma: 2020, compress: { passes: 2 } })).code,
-  );
+  await shrink("dist/sw.js");
   const { warnings } = await injectManifest({
     swSrc: "dist/sw.js",
     swDest: "dist/sw.js",
@@ -41,6 +42,15 @@ async function buildWorker() {
     globPatterns: ["**/*"],
     // Only the browser's install dialog shows the screenshots.
     globIgnores: [...later, "screenshots/**"],
+    // Eight digits are enough to tell one file's versions apart.
+    manifestTransforms: [
+      (entries) => ({
+        manifest: entries.map((entry) => ({
+          ...entry,
+          revision: entry.revision?.slice(0, 8) ?? null,
+        })),
+      }),
+    ],
     dontCacheBustURLsMatching: /^assets\//,
   });
   // A file left out of the precache would be missing offline.
@@ -60,6 +70,7 @@ const sources = hashSources();
 await rm(STAMP, { force: true });
 
 await build({ logLevel });
+for (const path of filesUnder("dist")) if (FIRST.test(path)) await shrink(path);
 await buildWorker();
 const compressible = filesUnder("dist").filter((path) => COMPRESSIBLE.test(path));
 await Promise.all(compressible.map(compress));

@@ -7,15 +7,20 @@ const FIRST_VIEWS = {
   navigation: "/app/shell/navigation.ts",
 };
 
-/** Too large to load along with the rest of their folder. */
-const LONERS = /\/(formula|background)\.tsx?$/;
+/** What loads later, by where the imported file is. Anything else goes with the other lists. */
+const FEATURES = {
+  formula: /\/app\/content\/formula/,
+  content: /\/app\/content\//,
+  login: /\/app\/(login|accounts)\//,
+  settings: /\/app\/(settings|storage)\//,
+  writing: /\/app\/(compose|drafts|scheduled|emoji|outbox)\//,
+  messages: /\/app\/(messages|actions|people|widgets|media)\//,
+  background: /\/app\/(background|notifications|share)\b|workbox-window/,
+  parts: /\/app\/ui\//,
+};
 
 /** These import nothing from a feature, so the login page can have them without the features. */
 const LOW_LAYERS = /\/(app\/(ui|link|state)|sw\/(api|model|store))\/[^/]+$|^\0icon:/;
-
-function featureOf(id) {
-  return (LONERS.exec(id) ?? /\/([^/]+)\/[^/]+$/.exec(id))[1];
-}
 
 /** Each module's chunk. A chunk imports only from those placed before it, so there is no cycle. */
 function place(graph) {
@@ -42,11 +47,15 @@ function place(graph) {
     Object.entries(FIRST_VIEWS).map(([view, path]) => [view, idsOf(({ id }) => id.endsWith(path))]),
     () => "app",
   );
+  // One stylesheet compresses better than two, and message lists have the fewest bytes to spare.
+  for (const [id, chunk] of chunks) {
+    if (chunk === "conversation" && id.endsWith(".css")) chunks.set(id, "app");
+  }
   const features = new Map();
   for (const id of idsOf(
     ({ id, dynamicImporters }) => dynamicImporters.length && !chunks.has(id),
   )) {
-    const feature = featureOf(id);
+    const feature = Object.keys(FEATURES).find((name) => FEATURES[name].test(id)) ?? "lists";
     features.set(feature, [...(features.get(feature) ?? []), id]);
   }
   divide(features, (id) => (LOW_LAYERS.test(id) ? "parts" : "shared"));
@@ -66,7 +75,7 @@ export function chunks() {
       ...options,
       codeSplitting: {
         includeDependenciesRecursively: false,
-        groups: [{ debugName: "placed", name: (id) => placed.get(id) ?? null }],
+        groups: [{ debugName: "placed", name: (id) => placed.get(id) ?? "app" }],
       },
     }),
   };

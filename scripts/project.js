@@ -21,6 +21,7 @@ const SOURCES = [
   "scripts/build.js",
   "scripts/chunks.js",
   "scripts/icon-modules.js",
+  "scripts/unused-code.js",
   "tsconfig.json",
   "vite.config.ts",
 ];

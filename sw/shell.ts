@@ -2,32 +2,39 @@
 import type { Extension } from "./engine.ts";
 import { Precache, type PrecacheEntry } from "./precache.ts";
 
-/** The build writes both lists in. */
-declare const self: ServiceWorkerGlobalScope & {
-  __WB_MANIFEST: PrecacheEntry[];
-  __LATER_ASSETS: PrecacheEntry[];
-};
+/** The build writes the list in. */
+declare const self: ServiceWorkerGlobalScope & { __WB_MANIFEST: PrecacheEntry[] };
 
 const { scope } = self.registration;
 const shell = new Precache("bulb-shell", scope, self.__WB_MANIFEST);
 
 /** Large and rarely used, so they are fetched after login and not before the app can start. */
-const later = new Precache("bulb-later-assets", scope, self.__LATER_ASSETS);
+async function openFonts(): Promise<Precache> {
+  const list = await shell.serve(new Request("fonts.json"));
+  return new Precache("bulb-fonts", scope, (await list?.json()) as PrecacheEntry[]);
+}
 
 export function precacheShell(): void {
   self.addEventListener("install", (event) => event.waitUntil(shell.fill()));
-  self.addEventListener("activate", (event) => {
-    event.waitUntil(Promise.all([shell.prune(), later.prune()]));
-  });
+  self.addEventListener("activate", (event) => event.waitUntil(shell.prune()));
 }
 
 /** `undefined` if the request is not for one of the app's own files. */
 export function serveShell(event: FetchEvent): Promise<Response> | undefined {
+  const { request } = event;
+  if (request.url.startsWith(`${scope}assets/`) && request.url.endsWith(".woff2")) {
+    return openFonts().then((fonts) => fonts.serve(request) ?? fetch(request));
+  }
   // The cache can be cleared under a worker. If refilling fails, the next miss tries again.
-  const refill = () => event.waitUntil(shell.fill().catch(() => undefined));
-  return shell.serve(event.request, refill) ?? later.serve(event.request);
+  return shell.serve(request, () => event.waitUntil(shell.fill().catch(() => undefined)));
+}
+
+async function cacheFonts(): Promise<void> {
+  const fonts = await openFonts();
+  await fonts.prune();
+  await fonts.fill("low");
 }
 
 export const laterAssets: Extension = {
-  chores: [{ name: "later assets", isDue: () => false, run: () => later.fill("low") }],
+  chores: [{ name: "later assets", isDue: () => false, run: cacheFonts }],
 };

@@ -8,7 +8,7 @@ import { PeopleList } from "../people/people-list.tsx";
 import type { AccountState } from "../state/account-state.ts";
 import { Dialog } from "../ui/dialog.tsx";
 import { EmptyState } from "../ui/empty-state.tsx";
-import { formatNumber } from "../ui/format.ts";
+import { formatNumber } from "../ui/format-number.ts";
 import "./dialogs.css";
 import { LiveDialog } from "./live-dialog.tsx";
 import { groupReactions } from "./react.ts";

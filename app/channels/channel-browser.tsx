@@ -14,7 +14,7 @@ import { ViewHeader } from "../shell/view-header.tsx";
 import { useAccount } from "../state/accounts.ts";
 import { Button } from "../ui/button.tsx";
 import { EmptyState } from "../ui/empty-state.tsx";
-import { formatNumber } from "../ui/format.ts";
+import { formatNumber } from "../ui/format-number.ts";
 import { isWide } from "../ui/media.ts";
 import { openOverlay } from "../ui/overlays.tsx";
 import { Row } from "../ui/row.tsx";

@@ -18,7 +18,6 @@ import {
   visibilityOf,
   withResolved,
 } from "../../sw/model/topics.ts";
-import { openMoveDialog } from "../actions/move-dialog.tsx";
 import { move } from "../actions/move.ts";
 import { openProfile } from "../people/profile.tsx";
 import { userName } from "../people/user-name.ts";
@@ -42,7 +41,7 @@ export function topicActions(account: AccountState, topic: TopicNarrow): MenuIte
     canMove(account, topic) && {
       label: "Rename or move",
       icon: FolderInput,
-      run: () => openMoveDialog(account, topic),
+      run: async () => (await import("../actions/move-dialog.tsx")).openMoveDialog(account, topic),
     },
     copyLinkItem(account, topic),
   ];

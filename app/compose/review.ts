@@ -2,7 +2,7 @@ import { SECOND, sleep, systemClock } from "../../sw/model/clock.ts";
 import { channelIdOf, type Conversation } from "../../sw/model/narrow.ts";
 import { canMentionMany, MANY_USERS } from "../../sw/model/permissions.ts";
 import type { AccountState } from "../state/account-state.ts";
-import { formatNumber } from "../ui/format.ts";
+import { formatNumber } from "../ui/format-number.ts";
 import { confirm, toast } from "../ui/overlays.tsx";
 import { subscribersOf } from "./subscribers.ts";
 import { mentionsEveryone } from "./syntax.ts";

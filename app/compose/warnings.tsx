@@ -5,7 +5,7 @@ import { keyFromNarrow } from "../../sw/model/narrow.ts";
 import { countCharacters } from "../../sw/model/text.ts";
 import { conversationTitle } from "../channels/conversation-label.tsx";
 import { listNames } from "../people/user-name.ts";
-import { formatNumber } from "../ui/format.ts";
+import { formatNumber } from "../ui/format-number.ts";
 import { IconButton } from "../ui/icon-button.tsx";
 import { Notice } from "../ui/notice.tsx";
 import type { Box } from "./box.ts";

@@ -1,9 +1,6 @@
-import { Check, Copy } from "lucide-preact";
 import type { ComponentChildren } from "preact";
-import { useRef, useState } from "preact/hooks";
-import { announce } from "../ui/announce.ts";
-import { IconButton } from "../ui/icon-button.tsx";
-import { toast } from "../ui/overlays.tsx";
+import { useRef } from "preact/hooks";
+import { lazyAfterPaint } from "../ui/lazy.tsx";
 import "./code-block.css";
 import { scroller } from "./scroller.ts";
 
@@ -19,7 +16,10 @@ const TOKENS = Object.entries({
   "code-deleted": /^g[dr]$/,
 });
 
-const COPIED_MS = 2000;
+const CopyCode = lazyAfterPaint(
+  async () => (await import("./copy-code.tsx")).CopyCode,
+  <span class="icon-button" />,
+);
 
 export function tokenClass(pygmentsClass: string): string | undefined {
   return TOKENS.find(([, pattern]) => pattern.test(pygmentsClass))?.[0];
@@ -32,31 +32,10 @@ interface CodeBlockProps {
 
 export function CodeBlock({ language, children }: CodeBlockProps) {
   const block = useRef<HTMLDivElement>(null);
-  const [copied, setCopied] = useState(false);
-
-  async function copy() {
-    // Without the last newline, which would make a shell run what is pasted.
-    const code = block.current?.querySelector("pre")?.textContent.replace(/\n$/, "") ?? "";
-    try {
-      await navigator.clipboard.writeText(code);
-    } catch {
-      toast("The browser did not allow copying. Select the code and copy it.", { tone: "error" });
-      return;
-    }
-    announce("Copied");
-    setCopied(true);
-    setTimeout(() => setCopied(false), COPIED_MS);
-  }
-
   return (
     <div class="content-code" dir="ltr" ref={block}>
       <pre ref={scroller}>{children}</pre>
-      <IconButton
-        icon={copied ? Check : Copy}
-        label="Copy code"
-        title={language ? `Copy ${language} code` : "Copy code"}
-        onClick={() => void copy()}
-      />
+      <CopyCode block={block} language={language} />
     </div>
   );
 }

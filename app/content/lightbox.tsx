@@ -14,6 +14,7 @@ import { useLoadFailure } from "../ui/use-load-failure.ts";
 import { useModal } from "../ui/use-modal.ts";
 import "./lightbox.css";
 import { OUTSIDE } from "./link.tsx";
+import "./picture.css";
 import type { Slide } from "./picture.tsx";
 import { useZoom } from "./use-zoom.ts";
 import type { Zoom } from "./zoom.ts";

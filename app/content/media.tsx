@@ -1,10 +1,24 @@
 import type { ComponentChildren } from "preact";
+import { classes } from "../ui/classes.ts";
+import { lazyAfterPaint } from "../ui/lazy.tsx";
 import type { ContentHost } from "./host.ts";
 import { OUTSIDE } from "./link.tsx";
 import { fileName, resolveLink, resolveMedia } from "./links.ts";
 import "./media.css";
-import { Picture, type Slide } from "./picture.tsx";
-import { Player } from "./player.tsx";
+import type { Slide } from "./picture.tsx";
+
+// The text is painted first, around boxes of the right size.
+const Picture = lazyAfterPaint(
+  async () => (await import("./picture.tsx")).Picture,
+  ({ space, isVideoLink }) => (
+    <span class={classes("content-picture", isVideoLink && "content-video-link")} style={space} />
+  ),
+);
+const Player = lazyAfterPaint(
+  async () => (await import("./player.tsx")).Player,
+  ({ kind }) => <span class={`content-${kind}`} />,
+);
+void Picture.preload();
 
 /** Pictures are scaled down to fit this box, in pixels at the default text size. */
 const BOX = { width: 400, height: 240, least: 48 };

@@ -4,6 +4,7 @@ import { openOverlay } from "../ui/overlays.tsx";
 import { Spinner } from "../ui/spinner.tsx";
 import { useLoadFailure } from "../ui/use-load-failure.ts";
 import { isPlainClick, OUTSIDE } from "./link.tsx";
+import "./picture.css";
 
 /** A picture, as the lightbox needs it. */
 export interface Slide {

@@ -1,7 +1,7 @@
 import { listUnreads, type Unreads } from "../../sw/model/unreads.ts";
 import { reportFailure } from "../actions/act.ts";
 import type { AccountState } from "../state/account-state.ts";
-import { formatNumber } from "../ui/format.ts";
+import { formatNumber } from "../ui/format-number.ts";
 import { toast } from "../ui/overlays.tsx";
 
 /** Marks exactly the unreads that the user was shown, and offers to undo it. */

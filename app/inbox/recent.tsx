@@ -15,7 +15,7 @@ import { ViewHeader } from "../shell/view-header.tsx";
 import type { AccountState } from "../state/account-state.ts";
 import { useAccount } from "../state/accounts.ts";
 import { EmptyState } from "../ui/empty-state.tsx";
-import { formatNumber } from "../ui/format.ts";
+import { formatNumber } from "../ui/format-number.ts";
 import { IconButton } from "../ui/icon-button.tsx";
 import { isWide } from "../ui/media.ts";
 import { openMenu } from "../ui/overlays.tsx";

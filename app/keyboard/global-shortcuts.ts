@@ -1,11 +1,10 @@
 import { useEffect } from "preact/hooks";
-import type { Conversation } from "../../sw/model/narrow.ts";
+import { goToNextUnread } from "../inbox/go-to-unread.ts";
 import { newConversation } from "../shell/new-conversation.ts";
-import { loadNavigation } from "../shell/views.tsx";
-import type { AccountState } from "../state/account-state.ts";
+import { useAccount } from "../state/accounts.ts";
 import { navigate } from "../state/location.ts";
 import { openShortcutHelp, openSwitcher, preloadSwitcher } from "./open.tsx";
-import { useShortcuts } from "./use-shortcuts.ts";
+import { startShortcuts, useShortcuts } from "./use-shortcuts.ts";
 
 function focusSearch(): void {
   const box = () => document.querySelector<HTMLInputElement>("[role=search] input");
@@ -18,15 +17,14 @@ function focusSearch(): void {
 }
 
 /** The keys that work in every view, as they do in Zulip's own web app. */
-export function useGlobalShortcuts(account: AccountState): void {
+export function GlobalShortcuts(): null {
+  const account = useAccount();
   const goTo = (href: string) => () => navigate(href);
-  const goToUnread = (kind: Conversation["kind"] | "any") => async () =>
-    (await loadNavigation()).goToNextUnread(account, kind);
   useShortcuts(
     {
-      n: goToUnread("topic"),
-      p: goToUnread("direct"),
-      N: goToUnread("any"),
+      n: () => goToNextUnread(account, "topic"),
+      p: () => goToNextUnread(account, "direct"),
+      N: () => goToNextUnread(account, "any"),
       c: () => newConversation(account, "topic"),
       x: () => newConversation(account, "direct"),
       i: goTo("#inbox"),
@@ -45,7 +43,9 @@ export function useGlobalShortcuts(account: AccountState): void {
   );
 
   useEffect(() => {
+    startShortcuts();
     addEventListener("keydown", preloadSwitcher, { once: true });
     return () => removeEventListener("keydown", preloadSwitcher);
   }, []);
+  return null;
 }

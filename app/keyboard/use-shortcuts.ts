@@ -1,5 +1,6 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { preferences } from "../state/device.ts";
+import { releaseKeys } from "./held-keys.ts";
 
 /**
  * Handlers by `KeyboardEvent.key`, so "R" is Shift-R. "Mod+k" is Ctrl-K, or Cmd-K on a Mac.
@@ -29,7 +30,7 @@ function nameOf(event: KeyboardEvent): string | undefined {
   return key;
 }
 
-addEventListener("keydown", (event) => {
+function onKey(event: KeyboardEvent): void {
   // Autofill sends key events that have no key.
   if (!(event instanceof KeyboardEvent) || event.defaultPrevented || event.isComposing) return;
   const name = nameOf(event);
@@ -40,7 +41,13 @@ addEventListener("keydown", (event) => {
     event.preventDefault();
     return;
   }
-});
+}
+
+/** Acts on the keys that were held, and from now on as they come. Calling it again does nothing. */
+export function startShortcuts(): void {
+  for (const event of releaseKeys()) onKey(event);
+  addEventListener("keydown", onKey);
+}
 
 /**
  * Binds keys while the component is mounted. They rest while the user types or a dialog is open.

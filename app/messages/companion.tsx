@@ -1,5 +1,5 @@
 import { ArrowDown } from "lucide-preact";
-import { formatNumber } from "../ui/format.ts";
+import { formatNumber } from "../ui/format-number.ts";
 import { Spinner } from "../ui/spinner.tsx";
 import { ListNotice } from "./absence.tsx";
 import "./companion.css";

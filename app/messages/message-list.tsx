@@ -2,6 +2,7 @@ import { Fragment } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { isConversation, keyFromNarrow, type Narrow } from "../../sw/model/narrow.ts";
 
+import { loadNavigation } from "../shell/views.tsx";
 import { useAccount } from "../state/accounts.ts";
 import { useFirstPaint } from "../ui/first-paint.ts";
 import { formatDay } from "../ui/format.ts";
@@ -12,9 +13,9 @@ import { MessageRow } from "./message-row.tsx";
 import { RecipientBar } from "./recipient-bar.tsx";
 import { layOut, rowsOf, type Part, type Row } from "./rows.ts";
 
-import { useListKeys } from "./use-list-keys.ts";
 import { Visit } from "./visit.ts";
 
+const ListKeys = lazyAfterPaint(async () => (await loadNavigation()).ListKeys);
 const UnsentRow = lazyAfterPaint(async () => (await import("./unsent-row.tsx")).UnsentRow);
 const Gap = lazyAfterPaint(async () => (await import("./absence.tsx")).Gap);
 const Nothing = lazyAfterPaint(async () => (await import("./absence.tsx")).Nothing);
@@ -46,7 +47,6 @@ export function MessageList({ narrow, near, withId }: MessageListProps) {
       stop();
     };
   }, []);
-  useListKeys(visit);
 
   const restTimer = useRef<ReturnType<typeof setTimeout>>(undefined);
   function onScroll() {
@@ -73,6 +73,7 @@ export function MessageList({ narrow, near, withId }: MessageListProps) {
       >
         <Column visit={visit} />
       </div>
+      <ListKeys visit={visit} />
       {visit.feed.state.value && <Companion visit={visit} withId={withId} />}
     </div>
   );

@@ -1,7 +1,7 @@
 // What the user can do to an intent that has not reached the server.
 import { describeError } from "../../sw/api/errors.ts";
 import type { Intent } from "../../sw/model/intents.ts";
-import { discardIntent, retryIntent } from "../../sw/store/intents.ts";
+import { discardIntent, retryIntent } from "../../sw/store/revise-intents.ts";
 import { stamp, type AccountState } from "../state/account-state.ts";
 import { toast } from "../ui/overlays.tsx";
 

@@ -1,7 +1,7 @@
 import type { Action, ActionOf } from "../../sw/model/intents.ts";
 import type { Conversation } from "../../sw/model/narrow.ts";
 import { isResolved, isResolveMove, VISIBILITY } from "../../sw/model/topics.ts";
-import { formatCount } from "../ui/format.ts";
+import { formatCount } from "../ui/format-number.ts";
 
 export interface Names {
   conversation(conversation: Conversation): string;

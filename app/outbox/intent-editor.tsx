@@ -4,7 +4,7 @@ import { describeError } from "../../sw/api/errors.ts";
 import type { Action, ActionOf, Intent } from "../../sw/model/intents.ts";
 import { topicNarrow, type TopicNarrow } from "../../sw/model/narrow.ts";
 import { checkContent, checkTopic, topicPolicy } from "../../sw/model/topic-policy.ts";
-import { retryIntent } from "../../sw/store/intents.ts";
+import { retryIntent } from "../../sw/store/revise-intents.ts";
 import { stamp } from "../state/account-state.ts";
 import { useAccount } from "../state/accounts.ts";
 import { Button } from "../ui/button.tsx";

@@ -3,7 +3,7 @@ import { describeError } from "../../sw/api/errors.ts";
 import { SECOND } from "../../sw/model/clock.ts";
 import { isChangeable, type Intent, type Refusal } from "../../sw/model/intents.ts";
 import { mergeIntoDraft } from "../../sw/store/drafts.ts";
-import { discardIntent, retryIntent } from "../../sw/store/intents.ts";
+import { discardIntent, retryIntent } from "../../sw/store/revise-intents.ts";
 import type { Tx } from "../../sw/store/schema.ts";
 import { channelName, conversationTitle } from "../channels/conversation-label.tsx";
 import { stamp } from "../state/account-state.ts";

@@ -1,7 +1,7 @@
 // What the user has written that the server does not have yet.
 import type { Intent } from "../../sw/model/intents.ts";
 import type { Draft, UnsavedEdit } from "../../sw/store/schema.ts";
-import { formatCount } from "../ui/format.ts";
+import { formatCount } from "../ui/format-number.ts";
 
 interface Holder {
   drafts: ReadonlyMap<string, Draft>;

@@ -1,7 +1,8 @@
 // Changing what is scheduled, whether or not the server has heard of it yet.
 import type { Action } from "../../sw/model/intents.ts";
 import { mergeIntoDraft } from "../../sw/store/drafts.ts";
-import { discardIntent, enqueue } from "../../sw/store/intents.ts";
+import { enqueue } from "../../sw/store/intents.ts";
+import { discardIntent } from "../../sw/store/revise-intents.ts";
 import type { Tx } from "../../sw/store/schema.ts";
 import { stamp } from "../state/account-state.ts";
 import type { Entry, MessageEntry, ReminderEntry } from "./entries.ts";

@@ -1,7 +1,8 @@
 import { SECOND } from "../../sw/model/clock.ts";
 import { useAccount } from "../state/accounts.ts";
 import { useQuery } from "../state/use-query.ts";
-import { formatCount, formatDate } from "../ui/format.ts";
+import { formatCount } from "../ui/format-number.ts";
+import { formatDate } from "../ui/format.ts";
 import { Spinner } from "../ui/spinner.tsx";
 import type { Search } from "./search.ts";
 

@@ -6,7 +6,7 @@ import { currentAccount, stateOf } from "../state/accounts.ts";
 import { accounts } from "../state/device.ts";
 import { Button } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
-import { formatSize } from "../ui/format.ts";
+import { formatSize } from "../ui/format-number.ts";
 import { Select } from "../ui/select.tsx";
 import "./share.css";
 

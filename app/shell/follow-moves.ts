@@ -1,7 +1,7 @@
 import { effect } from "@preact/signals";
 import { useEffect } from "preact/hooks";
-import { undoneMove } from "../../sw/model/conversations.ts";
 import { isSameNarrow, type TopicNarrow } from "../../sw/model/narrow.ts";
+import { undoneMove } from "../../sw/model/undone-move.ts";
 import { onNotice } from "../link/notices.ts";
 import type { AccountState } from "../state/account-state.ts";
 import { navigate } from "../state/location.ts";

@@ -1,8 +1,6 @@
 import { useEffect, useRef } from "preact/hooks";
-import { useGlobalShortcuts } from "../keyboard/global-shortcuts.ts";
-import { isSearching } from "../search/search-text.ts";
+import { useHeldKeys } from "../keyboard/held-keys.ts";
 import { useAccount } from "../state/accounts.ts";
-import { StatusLine } from "../status/status-line.tsx";
 import { Button } from "../ui/button.tsx";
 import { hasPainted } from "../ui/first-paint.ts";
 import { lazy } from "../ui/lazy.tsx";
@@ -15,10 +13,13 @@ import { isKnown } from "./known.ts";
 import { isTabPage } from "./route.ts";
 import { loadNavigation, View } from "./views.tsx";
 
+const STATUS_SPACE = <div class="frame-status-space" />;
 const TABS_SPACE = <div class="frame-tabs-space" />;
 
 const FrameTools = lazy(async () => (await loadNavigation()).FrameTools);
+const GlobalShortcuts = lazy(async () => (await loadNavigation()).GlobalShortcuts);
 const Sidebar = lazy(async () => (await loadNavigation()).Sidebar);
+const StatusLine = lazy(async () => (await loadNavigation()).StatusLine, STATUS_SPACE);
 const Tabs = lazy(async () => (await loadNavigation()).Tabs, TABS_SPACE);
 
 /** An account's views: beside a sidebar where there is room, and otherwise above tabs. */
@@ -26,7 +27,7 @@ export function Frame() {
   const account = useAccount();
   const route = currentRoute.value;
   const main = useRef<HTMLElement>(null);
-  useGlobalShortcuts(account);
+  useHeldKeys();
   useFollowMoves(account);
 
   const focusView = () => (main.current?.querySelector("h1") ?? main.current)?.focus();
@@ -45,15 +46,17 @@ export function Frame() {
     isKnown(account, route.narrow);
   // Messages come first, and what surrounds them follows into the space kept for it.
   const hasNavigation = route.kind !== "narrow" || hasPainted.value;
-  const hasTop = isWide.value || isTabPage(route) || isSearching.value;
+  const isSearching = route.kind === "page" && route.page === "search";
+  const hasTop = isWide.value || isTabPage(route) || isSearching;
 
   return (
     <div class="frame">
+      {hasNavigation && <GlobalShortcuts />}
       <header class="frame-top">
         <Button class="frame-skip" variant="primary" onClick={focusView}>
           Skip to content
         </Button>
-        {!isWide.value && <StatusLine />}
+        {!isWide.value && (hasNavigation ? <StatusLine /> : STATUS_SPACE)}
         {hasNavigation && hasTop && <FrameTools />}
       </header>
       {hasPainted.value && isWide.value && <Sidebar />}

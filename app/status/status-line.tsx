@@ -5,7 +5,8 @@ import { tell } from "../link/ask.ts";
 import { workerFailure } from "../link/keep-alive.ts";
 import type { AccountState } from "../state/account-state.ts";
 import { useAccount } from "../state/accounts.ts";
-import { formatNumber, formatRecent } from "../ui/format.ts";
+import { formatNumber } from "../ui/format-number.ts";
+import { formatRecent } from "../ui/format.ts";
 import "./status-line.css";
 
 /** Online, a change is gone again within this time, and counting it would only flicker. */

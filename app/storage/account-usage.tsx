@@ -6,7 +6,8 @@ import { ask } from "../link/ask.ts";
 import type { AccountState } from "../state/account-state.ts";
 import { useQuery } from "../state/use-query.ts";
 import { Button } from "../ui/button.tsx";
-import { formatCount, formatDateTime, formatSize } from "../ui/format.ts";
+import { formatCount, formatSize } from "../ui/format-number.ts";
+import { formatDateTime } from "../ui/format.ts";
 import { confirm, toast } from "../ui/overlays.tsx";
 import { measureUsage, type Usage } from "./usage.ts";
 

@@ -6,7 +6,7 @@ import type { AccountState } from "../state/account-state.ts";
 import { useAccount } from "../state/accounts.ts";
 import { useQuery } from "../state/use-query.ts";
 import { Button } from "../ui/button.tsx";
-import { formatCount } from "../ui/format.ts";
+import { formatCount } from "../ui/format-number.ts";
 import type { Icon } from "../ui/icon.ts";
 import { Notice } from "../ui/notice.tsx";
 import { Progress } from "../ui/progress.tsx";

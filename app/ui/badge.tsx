@@ -1,6 +1,6 @@
 import "./badge.css";
 import { classes } from "./classes.ts";
-import { formatNumber } from "./format.ts";
+import { formatNumber } from "./format-number.ts";
 
 interface BadgeProps {
   count: number;

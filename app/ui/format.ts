@@ -8,11 +8,9 @@ type Moment = Date | number;
 
 const DAY_MS = 86_400_000;
 const CLOCK = { hour: "numeric", minute: "2-digit" } as const;
-const SIZE_UNITS = ["byte", "kilobyte", "megabyte", "gigabyte", "terabyte"];
 
 // Making a formatter costs far more than using one.
 const dateFormats = new Map<string, Intl.DateTimeFormat>();
-let numberFormat: Intl.NumberFormat | undefined;
 
 function format(moment: Moment, options: Intl.DateTimeFormatOptions): string {
   if (options.hour && twentyFourHour.value !== undefined) {
@@ -76,26 +74,4 @@ export function formatRelative(moment: Moment, now: Moment = Date.now()): string
   if (Math.abs(minutes) < 60) return relative(minutes, "minute");
   if (Math.abs(minutes) < 24 * 60) return relative(Math.trunc(minutes / 60), "hour");
   return relative(dayNumber(moment) - dayNumber(now), "day");
-}
-
-export function formatNumber(value: number): string {
-  return (numberFormat ??= new Intl.NumberFormat()).format(value);
-}
-
-/** "1 message", "2,000 messages". */
-export function formatCount(count: number, noun: string): string {
-  return `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
-}
-
-/** "1.5 MB". Units step by 1,024, as Zulip's upload limits do. */
-export function formatSize(bytes: number): string {
-  let step = 0;
-  while (bytes >= 1024 ** (step + 1) && step < SIZE_UNITS.length - 1) step++;
-  const amount = bytes / 1024 ** step;
-  return amount.toLocaleString(undefined, {
-    style: "unit",
-    unit: SIZE_UNITS[step],
-    unitDisplay: step === 0 ? "long" : "short",
-    maximumFractionDigits: amount < 10 ? 1 : 0,
-  });
 }

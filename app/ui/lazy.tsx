@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 import { CloudOff } from "lucide-preact";
-import { h, type ComponentChildren, type ComponentType } from "preact";
+import { h, type ComponentType, type FunctionComponent, type VNode } from "preact";
 import { Button } from "./button.tsx";
 import { EmptyState } from "./empty-state.tsx";
 import { afterFirstPaint } from "./first-paint.ts";
@@ -11,7 +11,7 @@ import { afterFirstPaint } from "./first-paint.ts";
  */
 export function lazy<Props extends object>(
   load: () => Promise<ComponentType<Props>>,
-  fallback: ComponentChildren = null,
+  fallback: VNode | FunctionComponent<Props> | null = null,
 ) {
   const loaded = signal<ComponentType<Props> | "failed">();
   let loading: Promise<void> | undefined;
@@ -29,15 +29,18 @@ export function lazy<Props extends object>(
   function Lazy(props: Props) {
     void preload();
     if (loaded.value === "failed") return <LoadFailure />;
-    return loaded.value ? h(loaded.value, props) : fallback;
+    if (loaded.value) return h(loaded.value, props);
+    return typeof fallback === "function" ? fallback(props) : fallback;
   }
 
   return Object.assign(Lazy, { preload });
 }
 
 /** The same, for a part of the first view that its content must not wait for. */
-export function lazyAfterPaint<Props extends object>(load: () => Promise<ComponentType<Props>>) {
-  return lazy(() => afterFirstPaint.then(load));
+export function lazyAfterPaint<Props extends object>(
+  ...[load, fallback]: Parameters<typeof lazy<Props>>
+) {
+  return lazy(() => afterFirstPaint.then(load), fallback);
 }
 
 // Browsers remember a failed import until the page is loaded again.

@@ -1,12 +1,6 @@
 // Lists of conversations: a channel's topics, the direct messages, Recent conversations.
 import type { Intent } from "./intents.ts";
-import {
-  isSameNarrow,
-  keyFromNarrow,
-  type Conversation,
-  type Narrow,
-  type TopicNarrow,
-} from "./narrow.ts";
+import { isSameNarrow, keyFromNarrow, type Conversation, type Narrow } from "./narrow.ts";
 import type { Unreads } from "./unreads.ts";
 
 export interface ListedConversation {
@@ -74,18 +68,4 @@ export function shortlist(
   if (!current || chosen.some((each) => isSameNarrow(each, current))) return chosen;
   const known = conversations.find((each) => isSameNarrow(each, current));
   return known ? [...chosen, known] : [current, ...chosen];
-}
-
-/** The topic that `narrow` came from, if the move that made it is refused in `after` only. */
-export function undoneMove(
-  narrow: Narrow,
-  before: readonly Intent[],
-  after: readonly Intent[],
-): TopicNarrow | undefined {
-  for (const { id, state, action } of after) {
-    if (state !== "refused" || action.kind !== "move" || action.mode !== "change_all") continue;
-    const wasShown = before.some((other) => other.id === id && other.state !== "refused");
-    if (wasShown && isSameNarrow(action.to, narrow)) return action.conversation;
-  }
-  return undefined;
 }

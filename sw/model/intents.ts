@@ -2,7 +2,6 @@ import type { ChannelSettings } from "../api/channels.ts";
 import type { PropagateMode } from "../api/message-actions.ts";
 import type { Emoji } from "../api/messages.ts";
 import type { UserSettings, UserStatus } from "../api/users.ts";
-import { attachedFileIds } from "./attachments.ts";
 import { keyFromNarrow, type Conversation, type Narrow, type TopicNarrow } from "./narrow.ts";
 import type { UnreadMessage } from "./unreads.ts";
 
@@ -116,43 +115,6 @@ export function isUnderway({ state }: Intent): boolean {
 /** Whether the user may still edit it or take it back. */
 export function isChangeable({ state, action }: Intent): boolean {
   return state === "waiting" || state === "refused" || action.kind === "upload";
-}
-
-/** Intents that share a lane go in order. Those that share none never wait for each other. */
-export function lanesOf(action: Action): string[] {
-  const files = "content" in action ? attachedFileIds(action.content) : [];
-  return [...ownLanes(action), ...files.map((id) => `file:${id}`)];
-}
-
-function ownLanes(action: Action): string[] {
-  switch (action.kind) {
-    case "move":
-      return [keyFromNarrow(action.conversation), keyFromNarrow(action.to)];
-    case "upload":
-      return [`file:${action.fileId}`];
-    case "read":
-    case "unread":
-      return ["read"];
-    case "subscription":
-    case "channelSettings":
-      return [`subscription:${action.channelId}`];
-    case "reschedule":
-    case "unschedule":
-      return [`scheduled:${action.scheduledId}`];
-    default:
-      return ["conversation" in action ? keyFromNarrow(action.conversation) : action.kind];
-  }
-}
-
-/** The intents that no earlier one holds up. A refused one holds up nothing. */
-export function firstInLine(intents: readonly Intent[]): Intent[] {
-  const taken = new Set<string>();
-  return intents.filter(isUnderway).filter(({ action }) => {
-    const lanes = lanesOf(action);
-    const isFree = lanes.every((lane) => !taken.has(lane));
-    for (const lane of lanes) taken.add(lane);
-    return isFree;
-  });
 }
 
 /** What an action sets, for those where only the last word counts. */

@@ -1,6 +1,7 @@
 import { NetworkError } from "../api/errors.ts";
 import { MINUTE, SECOND, sleep } from "../model/clock.ts";
-import { firstInLine, type Intent } from "../model/intents.ts";
+import type { Intent } from "../model/intents.ts";
+import { firstInLine } from "../model/lanes.ts";
 import { readIntents } from "../store/intents.ts";
 import { Bell, until } from "../sync/bell.ts";
 import { fetchMessage } from "../sync/history.ts";

@@ -3,7 +3,8 @@ import { Transaction, type Changes, type StoreName, type Stores } from "./transa
 
 /** Takes a database from one version to the next, inside the upgrade's own transaction. */
 export type Migration = (
-  db: IDBPDatabase,
+  // The build leaves out idb's shortcuts, such as `db.get`.
+  db: Pick<IDBPDatabase, "createObjectStore" | "deleteObjectStore">,
   tx: IDBPTransaction<unknown, string[], "versionchange">,
 ) => void | Promise<void>;
 

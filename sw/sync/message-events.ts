@@ -5,7 +5,7 @@ import { ALL, channelIdOf, topicNarrow, type TopicNarrow } from "../model/narrow
 import { rangeCovering } from "../model/ranges.ts";
 import { isResolveMove } from "../model/topics.ts";
 import { readCoverage } from "../store/coverage.ts";
-import { followMove } from "../store/intents.ts";
+import { followMove } from "../store/revise-intents.ts";
 import type { Tx } from "../store/schema.ts";
 import { addDoubts, requireState, updateState } from "../store/state.ts";
 import { addUnreads, takeUnreads } from "../store/unreads.ts";

@@ -1,7 +1,7 @@
 import { getMessage, getMessages } from "../api/messages.ts";
 import { conversationOf } from "../model/message.ts";
 import { isSameNarrow, termsFromNarrow, type TopicNarrow } from "../model/narrow.ts";
-import { followMove } from "../store/intents.ts";
+import { followMove } from "../store/revise-intents.ts";
 import { undefinedIfRefused } from "./history.ts";
 import type { Priority, Session } from "./session.ts";
 

@@ -5,7 +5,8 @@ import { isKind } from "../../sw/model/intents.ts";
 import { channelNarrow, directNarrow, keyFromNarrow } from "../../sw/model/narrow.ts";
 import { overlayMessage } from "../../sw/model/overlay.ts";
 import { mergeIntoDraft } from "../../sw/store/drafts.ts";
-import { discardIntent, enqueue, retryIntent } from "../../sw/store/intents.ts";
+import { enqueue } from "../../sw/store/intents.ts";
+import { discardIntent, retryIntent } from "../../sw/store/revise-intents.ts";
 import { CHANNELS, type Persona, type Steps, type World } from "./world.ts";
 
 const EMOJI = { emoji_name: "tada", emoji_code: "1f389", reaction_type: "unicode_emoji" };

@@ -1,4 +1,5 @@
 import { afterEach, expect, test } from "vitest";
+import { formatSize } from "../../../app/ui/format-number.ts";
 import * as format from "../../../app/ui/format.ts";
 
 // Expectations go through Intl where they can, so that they hold in any locale and zone.
@@ -32,7 +33,7 @@ test("a weekday is named only while it is unambiguous, and a year only when it d
 });
 
 test("sizes step by 1,024, as upload limits do", () => {
-  expect(format.formatSize(0)).toMatch(/^0\s/);
-  expect(format.formatSize(1536)).toMatch(/^1\D5\sk/i);
-  expect(format.formatSize(25 * 1024 * 1024)).toMatch(/^25\sM/);
+  expect(formatSize(0)).toMatch(/^0\s/);
+  expect(formatSize(1536)).toMatch(/^1\D5\sk/i);
+  expect(formatSize(25 * 1024 * 1024)).toMatch(/^25\sM/);
 });

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { listConversations, shortlist, undoneMove } from "../../../sw/model/conversations.ts";
+import { listConversations, shortlist } from "../../../sw/model/conversations.ts";
 import { topicNarrow } from "../../../sw/model/narrow.ts";
+import { undoneMove } from "../../../sw/model/undone-move.ts";
 
 const topic = (name) => topicNarrow(7, name);
 const stored = ["c", "b", "a"].map((name, index) => ({

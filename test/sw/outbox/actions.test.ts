@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { placeholderUrl } from "../../../sw/model/attachments.ts";
 import { HOUR, MINUTE, SECOND } from "../../../sw/model/clock.ts";
 import { topicNarrow } from "../../../sw/model/narrow.ts";
-import { discardIntent, retryIntent } from "../../../sw/store/intents.ts";
+import { discardIntent, retryIntent } from "../../../sw/store/revise-intents.ts";
 import { FEATURE_LEVELS, startEngine } from "../../support/engine.ts";
 
 const BUG = topicNarrow(7, "bug");

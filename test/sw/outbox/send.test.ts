@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { DAY, MINUTE, SECOND } from "../../../sw/model/clock.ts";
 import { directNarrow, topicNarrow } from "../../../sw/model/narrow.ts";
-import { discardIntent, retryIntent } from "../../../sw/store/intents.ts";
+import { discardIntent, retryIntent } from "../../../sw/store/revise-intents.ts";
 import { FEATURE_LEVELS, openWindow, startEngine } from "../../support/engine.ts";
 
 const BUG = topicNarrow(7, "bug");

@@ -9,7 +9,7 @@ import type { Visit } from "./visit.ts";
 const MESSAGE_KEYS = ["r", "e", "m", "i", "*", "+", ":", ">", "U", "L", "V", "H", "Delete"];
 
 /** Moves a selection, which is the real focus, through the list, and runs keys on its message. */
-export function useListKeys(visit: Visit): void {
+export function ListKeys({ visit }: { visit: Visit }): null {
   const { account, narrow, selectedId } = visit;
   const shown = () => (visit.measure ? shownBoxes(visit.measure) : []);
   const selected = () => shown().find(({ id }) => id === selectedId.peek());
@@ -73,4 +73,5 @@ export function useListKeys(visit: Visit): void {
     End: toEnd,
     G: toEnd,
   });
+  return null;
 }
