@@ -14,9 +14,10 @@ import { isTabPage } from "./route.ts";
 import { loadNavigation, View } from "./views.tsx";
 
 const STATUS_SPACE = <div class="frame-status-space" />;
+const TOOLS_SPACE = <div class="frame-tools-space" />;
 const TABS_SPACE = <div class="frame-tabs-space" />;
 
-const FrameTools = lazy(async () => (await loadNavigation()).FrameTools);
+const FrameTools = lazy(async () => (await loadNavigation()).FrameTools, TOOLS_SPACE);
 const GlobalShortcuts = lazy(async () => (await loadNavigation()).GlobalShortcuts);
 const Sidebar = lazy(async () => (await loadNavigation()).Sidebar);
 const StatusLine = lazy(async () => (await loadNavigation()).StatusLine, STATUS_SPACE);

@@ -5,7 +5,10 @@ import { lazy } from "../ui/lazy.tsx";
 import { isKnown } from "./known.ts";
 import { namesMessages, type Route } from "./route.ts";
 
-export const loadNavigation = () => import("./navigation.ts");
+let navigation: Promise<typeof import("./navigation.ts")> | undefined;
+
+/** One promise for all its parts, so that they appear in the same frame. */
+export const loadNavigation = () => (navigation ??= import("./navigation.ts"));
 
 const NarrowView = lazy(async () => (await import("../messages/narrow-view.tsx")).NarrowView);
 const ListView = lazy(async () => (await loadNavigation()).ListView);
