@@ -67,7 +67,8 @@ export function chunks() {
   let placed = new Map();
   return {
     name: "chunks",
-    applyToEnvironment: ({ config }) => !config.build.rolldownOptions.input,
+    // Only the page: the worker names its own input, and the command is built for Node.
+    applyToEnvironment: ({ config: { build } }) => !build.rolldownOptions.input && !build.ssr,
     buildEnd(error) {
       if (!error) placed = place(this);
     },
