@@ -4,8 +4,8 @@ import { pendingActions } from "../../sw/model/overlay.ts";
 import { anchorOf } from "../../sw/store/drafts.ts";
 import { broadcast } from "../link/notices.ts";
 import type { AccountState } from "../state/account-state.ts";
+import { tryAct } from "../state/try-write.ts";
 import { toast } from "../ui/overlays.tsx";
-import { tryAct } from "./act.ts";
 
 type Move = Omit<ActionOf<"move">, "kind" | "messageId"> & { messageId?: number };
 

@@ -1,8 +1,8 @@
 import type { Emoji, Reaction } from "../../sw/api/messages.ts";
 import { isSameEmoji, type Message } from "../../sw/model/message.ts";
 import type { AccountState } from "../state/account-state.ts";
+import { tryAct } from "../state/try-write.ts";
 import type { MenuAnchor } from "../ui/menu.tsx";
-import { tryAct } from "./act.ts";
 
 /** One entry for each emoji, in the order in which they were first used. */
 export function groupReactions(reactions: readonly Reaction[]) {

@@ -1,7 +1,7 @@
 import { Check } from "lucide-preact";
 import type { ChannelSettings } from "../../sw/api/channels.ts";
-import { tryAct } from "../actions/act.ts";
 import type { AccountState } from "../state/account-state.ts";
+import { tryAct } from "../state/try-write.ts";
 import { Button } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { Switch } from "../ui/switch.tsx";

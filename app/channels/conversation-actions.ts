@@ -21,8 +21,8 @@ import {
 import { move } from "../actions/move.ts";
 import { openProfile } from "../people/profile.tsx";
 import { userName } from "../people/user-name.ts";
-import { tryAct } from "../actions/act.ts";
 import type { AccountState } from "../state/account-state.ts";
+import { tryAct } from "../state/try-write.ts";
 import type { MenuItem, MenuItems } from "../ui/menu.tsx";
 import { toast } from "../ui/overlays.tsx";
 import { copyLinkItem, markReadItem } from "./common-actions.ts";

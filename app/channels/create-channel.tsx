@@ -3,8 +3,8 @@ import { checkNewChannel, type ChannelFault } from "../../sw/model/new-channel.t
 import { pendingActions } from "../../sw/model/overlay.ts";
 import { canCreateChannel } from "../../sw/model/permissions.ts";
 import { strip } from "../../sw/model/text.ts";
-import { reportFailure } from "../actions/act.ts";
 import { useAccount } from "../state/accounts.ts";
+import { reportFailure } from "../state/try-write.ts";
 import { Button } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { Field } from "../ui/field.tsx";

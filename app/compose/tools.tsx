@@ -2,6 +2,7 @@ import { ChartBarBig, Clock, CornerDownLeft, ListTodo, SquarePen } from "lucide-
 import { useLayoutEffect, useMemo } from "preact/hooks";
 import { SECOND } from "../../sw/model/clock.ts";
 import { navigate } from "../state/location.ts";
+import { tryAct } from "../state/try-write.ts";
 import { formatDateTime } from "../ui/format.ts";
 import { isTouch } from "../ui/media.ts";
 import type { MenuItems } from "../ui/menu.tsx";
@@ -9,7 +10,6 @@ import { toast } from "../ui/overlays.tsx";
 import type { Box } from "./box.ts";
 import { startConversation } from "./commands.ts";
 import type { EditedText } from "./edits.ts";
-import { orToast } from "./or-toast.ts";
 import { TopicAutocomplete } from "./suggest/autocomplete.tsx";
 import { Toolbar } from "./toolbar.tsx";
 import { useTypingNotices } from "./typing/use-notices.ts";
@@ -67,11 +67,7 @@ function moreItems(box: Box): MenuItems {
     !isTouch.value && {
       label: enter_sends ? "Make Enter add a new line" : "Make Enter send",
       icon: CornerDownLeft,
-      run: () =>
-        orToast(
-          "change the setting",
-          account.act({ kind: "settings", settings: { enter_sends: !enter_sends } }),
-        ),
+      run: () => tryAct(account, { kind: "settings", settings: { enter_sends: !enter_sends } }),
     },
   ];
 }

@@ -5,11 +5,11 @@ import { mergeIntoDraft } from "../../sw/store/drafts.ts";
 import type { Draft } from "../../sw/store/schema.ts";
 import { conversationTitle } from "../channels/conversation-label.tsx";
 import { focusWanted } from "../compose/focus.ts";
-import { orToast } from "../compose/or-toast.ts";
 import { isPlainClick } from "../content/link.tsx";
 import { ViewHeader } from "../shell/view-header.tsx";
 import type { AccountState } from "../state/account-state.ts";
 import { useAccount } from "../state/accounts.ts";
+import { tryWrite } from "../state/try-write.ts";
 import { copy } from "../ui/clipboard.ts";
 import { EmptyState } from "../ui/empty-state.tsx";
 import { formatRecent } from "../ui/format.ts";
@@ -68,7 +68,9 @@ function DraftItem({ draft }: { draft: Draft }) {
           <IconButton
             icon={Trash2}
             label="Discard draft"
-            onClick={() => void orToast("discard the draft", discard(account, draft))}
+            onClick={() =>
+              void tryWrite(discard(account, draft), "The draft could not be discarded.")
+            }
           />
         </>
       }
@@ -87,9 +89,9 @@ async function discard(account: AccountState, { narrow }: Draft): Promise<void> 
   // Its button has gone, and the focus would fall out of the view.
   document.querySelector<HTMLElement>("main h1")?.focus();
   const undo = () =>
-    orToast(
-      "restore the draft",
+    tryWrite(
       account.write((tx) => mergeIntoDraft(tx, discarded)),
+      "The draft could not be restored.",
     );
   toast("Draft discarded.", { action: { label: "Undo", run: () => void undo() } });
 }

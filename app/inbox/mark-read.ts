@@ -1,6 +1,6 @@
 import { listUnreads, type Unreads } from "../../sw/model/unreads.ts";
-import { reportFailure } from "../actions/act.ts";
 import type { AccountState } from "../state/account-state.ts";
+import { reportFailure } from "../state/try-write.ts";
 import { formatNumber } from "../ui/format-number.ts";
 import { toast } from "../ui/overlays.tsx";
 

@@ -1,5 +1,5 @@
-import { reportFailure } from "../actions/act.ts";
 import { preferences, setPreferences } from "../state/device.ts";
+import { reportFailure } from "../state/try-write.ts";
 import { Dialog } from "../ui/dialog.tsx";
 import { Switch } from "../ui/switch.tsx";
 import { MODIFIER_NAME } from "./modifier.ts";

@@ -1,8 +1,8 @@
 import { ChevronDown } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import type { AccountState } from "../state/account-state.ts";
+import { reportFailure } from "../state/try-write.ts";
 import { Row } from "../ui/row.tsx";
-import { reportFailure } from "../actions/act.ts";
 
 export interface Fold {
   isOpen: boolean;

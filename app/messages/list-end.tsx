@@ -1,6 +1,6 @@
 import { CheckCheck, ChevronsDown } from "lucide-preact";
-import { tryAct } from "../actions/act.ts";
 import { goToNextUnread } from "../inbox/go-to-unread.ts";
+import { tryAct } from "../state/try-write.ts";
 import { Button } from "../ui/button.tsx";
 import type { Visit } from "./visit.ts";
 

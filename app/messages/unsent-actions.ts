@@ -1,8 +1,8 @@
 // What the user can do to an intent that has not reached the server.
-import { describeError } from "../../sw/api/errors.ts";
 import type { Intent } from "../../sw/model/intents.ts";
 import { discardIntent, retryIntent } from "../../sw/store/revise-intents.ts";
 import { stamp, type AccountState } from "../state/account-state.ts";
+import { reportFailure } from "../state/try-write.ts";
 import { toast } from "../ui/overlays.tsx";
 
 export async function editUnsent(intent: Intent): Promise<void> {
@@ -11,7 +11,7 @@ export async function editUnsent(intent: Intent): Promise<void> {
 }
 
 export async function retry(account: AccountState, { id }: Intent): Promise<void> {
-  await account.write((tx) => retryIntent(tx, id, stamp())).catch(tellFailure);
+  await account.write((tx) => retryIntent(tx, id, stamp())).catch(reportFailure);
 }
 
 /** Drops an intent. Where that drops text, a toast offers to undo it. */
@@ -20,16 +20,12 @@ export async function takeBack(account: AccountState, { id }: Intent): Promise<v
     const taken = await account.write((tx) => discardIntent(tx, id));
     if (!taken) toast("Too late: it is already on its way.");
     else if (taken.action.kind === "send" || taken.action.kind === "edit") {
-      const run = () => account.write((tx) => tx.put("intents", id, taken)).catch(tellFailure);
+      const run = () => account.write((tx) => tx.put("intents", id, taken)).catch(reportFailure);
       toast(taken.state === "refused" ? "Discarded." : "Taken back.", {
         action: { label: "Undo", run },
       });
     }
   } catch (error) {
-    tellFailure(error);
+    reportFailure(error);
   }
-}
-
-function tellFailure(error: unknown): void {
-  toast(`That could not be saved on this device. ${describeError(error)}`, { tone: "error" });
 }

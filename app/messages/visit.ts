@@ -1,9 +1,9 @@
 import { batch, computed, signal } from "@preact/signals";
 import { isConversation, type Narrow } from "../../sw/model/narrow.ts";
 import { rangeCovering, type Range } from "../../sw/model/ranges.ts";
-import { tryAct } from "../actions/act.ts";
 import { ask } from "../link/ask.ts";
 import type { AccountState } from "../state/account-state.ts";
+import { tryAct } from "../state/try-write.ts";
 import { Feed, FULL_REACH, type FeedState } from "./feed.ts";
 import { Filler, REFRESH_MS } from "./filler.ts";
 import { unreadIdsIn } from "./membership.ts";

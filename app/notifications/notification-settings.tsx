@@ -2,8 +2,9 @@ import { CircleAlert } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { describeError } from "../../sw/api/errors.ts";
 import { SettingSwitch } from "../settings/preferences.tsx";
-import { ActionRow, reportIfUnsaved } from "../settings/section.tsx";
+import { ActionRow } from "../settings/section.tsx";
 import { useAccount } from "../state/accounts.ts";
+import { tryWrite } from "../state/try-write.ts";
 import { Button, type ButtonProps } from "../ui/button.tsx";
 import { Notice } from "../ui/notice.tsx";
 import { toast } from "../ui/overlays.tsx";
@@ -81,7 +82,7 @@ export function NotificationSettings() {
             label="Hide message text"
             hint="Notifications name only the sender and the conversation."
             checked={setup.hidesText ?? false}
-            onChange={(isChecked) => reportIfUnsaved(hideText(login, isChecked))}
+            onChange={(isChecked) => void tryWrite(hideText(login, isChecked))}
           />
           <WhatNotifies />
         </>

@@ -1,5 +1,4 @@
 import { CircleAlert, Pencil, RotateCw } from "lucide-preact";
-import { describeError } from "../../sw/api/errors.ts";
 import { SECOND } from "../../sw/model/clock.ts";
 import { isChangeable, type Intent, type Refusal } from "../../sw/model/intents.ts";
 import { mergeIntoDraft } from "../../sw/store/drafts.ts";
@@ -8,6 +7,7 @@ import type { Tx } from "../../sw/store/schema.ts";
 import { channelName, conversationTitle } from "../channels/conversation-label.tsx";
 import { stamp } from "../state/account-state.ts";
 import { useAccount } from "../state/accounts.ts";
+import { reportFailure } from "../state/try-write.ts";
 import { useQuery } from "../state/use-query.ts";
 import { Button } from "../ui/button.tsx";
 import { formatDateTime, formatRecent } from "../ui/format.ts";
@@ -81,7 +81,7 @@ function Choices({ intent, hasText }: { intent: Intent; hasText: boolean }) {
       // The button that had the focus is about to go.
       document.querySelector<HTMLElement>("main h1")?.focus();
     } catch (error) {
-      toast(`That could not be saved: ${describeError(error)}`, { tone: "error" });
+      reportFailure(error);
     }
   }
 

@@ -3,11 +3,11 @@ import { useState } from "preact/hooks";
 import { SECOND } from "../../sw/model/clock.ts";
 import { ALL } from "../../sw/model/narrow.ts";
 import { openCompose } from "../compose/add-to-draft.ts";
-import { orToast } from "../compose/or-toast.ts";
 import { htmlToText } from "../content/text.ts";
 import { WrittenItem } from "../drafts/written-item.tsx";
 import { ViewHeader } from "../shell/view-header.tsx";
 import { useAccount } from "../state/accounts.ts";
+import { tryWrite } from "../state/try-write.ts";
 import { useQuery } from "../state/use-query.ts";
 import { EmptyState } from "../ui/empty-state.tsx";
 import { formatDateTime } from "../ui/format.ts";
@@ -23,6 +23,8 @@ import {
   type MessageEntry,
   type ReminderEntry,
 } from "./entries.ts";
+
+const NOT_CANCELLED = "That could not be cancelled.";
 
 const keyOf = ({ serverId, intent }: Entry) => serverId ?? intent?.id;
 
@@ -79,13 +81,8 @@ function MessageItem({ entry, onEdit }: { entry: MessageEntry; onEdit: () => voi
   const account = useAccount();
   const { conversation, content } = entry;
   async function cancel(): Promise<void> {
-    if (
-      !(await orToast(
-        "cancel it",
-        account.write((tx) => cancelScheduled(tx, entry)),
-      ))
-    )
-      return;
+    const cancelling = account.write((tx) => cancelScheduled(tx, entry));
+    if (!(await tryWrite(cancelling, NOT_CANCELLED))) return;
     toast("Cancelled. The text is now a draft.", {
       action: { label: "Open", run: () => openCompose(account, conversation) },
     });
@@ -115,9 +112,9 @@ function ReminderItem({ entry }: { entry: ReminderEntry }) {
     entry.messageId,
   ]);
   const cancel = () =>
-    orToast(
-      "cancel it",
+    tryWrite(
       account.write((tx) => cancelReminder(tx, entry)),
+      NOT_CANCELLED,
     );
   const about = message && `${message.senderName}: ${htmlToText(message.html)}`;
   return (

@@ -3,13 +3,13 @@ import type { Preferences } from "../../sw/store/device.ts";
 import { userName } from "../people/user-name.ts";
 import { useAccount } from "../state/accounts.ts";
 import { preferences, setPreferences } from "../state/device.ts";
+import { tryAct, tryWrite } from "../state/try-write.ts";
 import { Avatar } from "../ui/avatar.tsx";
 import { Button } from "../ui/button.tsx";
 import { Row } from "../ui/row.tsx";
 import { Segmented } from "../ui/segmented.tsx";
 import { Select } from "../ui/select.tsx";
 import { Switch } from "../ui/switch.tsx";
-import { reportIfUnsaved } from "./section.tsx";
 
 const THEMES = [
   { value: undefined, label: "Automatic" },
@@ -32,7 +32,7 @@ const HOME_VIEWS = [
   { value: "feed", label: "Combined feed" },
 ] as const;
 
-const prefer = (changes: Preferences) => reportIfUnsaved(setPreferences(changes));
+const prefer = (changes: Preferences) => void tryWrite(setPreferences(changes));
 
 export function DevicePreferences() {
   const { theme, textScale, homeView, areShortcutsOff } = preferences.value;
@@ -78,9 +78,7 @@ export function SettingSwitch(props: { name: SwitchName; label: string; hint?: s
     <Switch
       {...text}
       checked={account.settings[name]}
-      onChange={(isOn) =>
-        reportIfUnsaved(account.act({ kind: "settings", settings: { [name]: isOn } }))
-      }
+      onChange={(isOn) => void tryAct(account, { kind: "settings", settings: { [name]: isOn } })}
     />
   );
 }
@@ -95,8 +93,7 @@ export function MutedPeople() {
     <ul class="settings-people">
       {userIds.map((userId) => {
         const name = userName(account, userId);
-        const unmute = () =>
-          reportIfUnsaved(account.act({ kind: "muteUser", userId, isOn: false }));
+        const unmute = () => void tryAct(account, { kind: "muteUser", userId, isOn: false });
         return (
           <Row
             key={userId}

@@ -1,9 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { describeError } from "../../sw/api/errors.ts";
 import { hash } from "../state/location.ts";
 import type { Icon } from "../ui/icon.ts";
-import { toast } from "../ui/overlays.tsx";
 
 interface SectionProps {
   /** `#settings/NAME` opens the page at this section. */
@@ -45,10 +43,4 @@ export function ActionRow(props: { title: string; hint?: string; children: Compo
       {props.children}
     </div>
   );
-}
-
-export function reportIfUnsaved(saving: Promise<unknown>): void {
-  saving.catch((error: unknown) => {
-    toast(`That setting could not be saved: ${describeError(error)}`, { tone: "error" });
-  });
 }

@@ -1,9 +1,9 @@
 import { useEffect, useState } from "preact/hooks";
-import { describeError } from "../../sw/api/errors.ts";
 import { OPAQUE_BYTES } from "../../sw/store/media-cache.ts";
 import { getState } from "../../sw/store/state.ts";
 import { ask } from "../link/ask.ts";
 import type { AccountState } from "../state/account-state.ts";
+import { reportFailure } from "../state/try-write.ts";
 import { useQuery } from "../state/use-query.ts";
 import { Button } from "../ui/button.tsx";
 import { formatCount, formatSize } from "../ui/format-number.ts";
@@ -45,7 +45,7 @@ export function AccountUsage({ account }: { account: AccountState }) {
       await ask("resetCache", { accountId: account.id });
       toast("The cache has been reset.");
     } catch (error) {
-      toast(`The cache could not be reset: ${describeError(error)}`, { tone: "error" });
+      reportFailure(error, "The cache could not be reset.");
     }
     setResetting(false);
   }

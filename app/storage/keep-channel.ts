@@ -1,22 +1,16 @@
 import { CloudDownload, CloudOff } from "lucide-preact";
-import { describeError } from "../../sw/api/errors.ts";
 import type { Channel } from "../../sw/model/directory.ts";
 import { toggleIds } from "../../sw/model/id-lists.ts";
 import type { AccountPreferences } from "../../sw/store/schema.ts";
 import type { AccountState } from "../state/account-state.ts";
 import { navigate } from "../state/location.ts";
+import { tryWrite } from "../state/try-write.ts";
 import type { MenuItem } from "../ui/menu.tsx";
 import { toast } from "../ui/overlays.tsx";
 
 /** False, once the user has been told, if it could not be saved. */
 export function setKeeping(account: AccountState, changes: AccountPreferences): Promise<boolean> {
-  return account.setPreferences(changes).then(
-    () => true,
-    (error: unknown) => {
-      toast(`That could not be saved: ${describeError(error)}`, { tone: "error" });
-      return false;
-    },
-  );
+  return tryWrite(account.setPreferences(changes));
 }
 
 /** Asking for more also resumes downloads, and lets them fetch again what was evicted. */

@@ -7,6 +7,7 @@ import type { AttachedFile } from "../../../sw/store/schema.ts";
 import { onNotice } from "../../link/notices.ts";
 import { stamp } from "../../state/account-state.ts";
 import { useAccount } from "../../state/accounts.ts";
+import { tryWrite } from "../../state/try-write.ts";
 import { useQuery } from "../../state/use-query.ts";
 import { classes } from "../../ui/classes.ts";
 import { formatSize } from "../../ui/format-number.ts";
@@ -14,7 +15,6 @@ import { IconButton } from "../../ui/icon-button.tsx";
 import { Progress } from "../../ui/progress.tsx";
 import { Spinner } from "../../ui/spinner.tsx";
 import { useLoadFailure } from "../../ui/use-load-failure.ts";
-import { orToast } from "../or-toast.ts";
 import { uploadOf } from "./attach.ts";
 import "./attached-files.css";
 
@@ -55,11 +55,7 @@ function Chip({ fileId, onRemove }: { fileId: string; onRemove: AttachedFilesPro
   const percent = percents.value.get(fileId);
   const state =
     file.url !== undefined ? "Uploaded" : isUploading ? "Uploading" : "Waiting to upload";
-  const retry = () =>
-    orToast(
-      "retry the upload",
-      account.write((tx) => retryIntent(tx, upload?.id ?? "", stamp())),
-    );
+  const retry = () => tryWrite(account.write((tx) => retryIntent(tx, upload?.id ?? "", stamp())));
   return (
     <li class="attached-file">
       <Thumbnail file={file} />

@@ -1,9 +1,9 @@
 import { useState } from "preact/hooks";
 import { withoutAttachment } from "../../../sw/model/attachments.ts";
 import { useAccount } from "../../state/accounts.ts";
+import { tryWrite } from "../../state/try-write.ts";
 import { Notice } from "../../ui/notice.tsx";
 import { applyEdit, insertion, type EditedText } from "../edits.ts";
-import { orToast } from "../or-toast.ts";
 import { useListener } from "../use-listener.ts";
 import { Dismiss } from "../warnings.tsx";
 import { attach, detach } from "./attach.ts";
@@ -64,7 +64,7 @@ export function useAttachments(
   async function remove(fileId: string): Promise<void> {
     field.focus();
     await unlink(fileId);
-    await orToast("remove the file", detach(account, fileId));
+    await tryWrite(detach(account, fileId), "The file could not be removed.");
   }
 
   return {
