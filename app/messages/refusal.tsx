@@ -1,4 +1,5 @@
 import { isKind, type Action, type Intent } from "../../sw/model/intents.ts";
+import { RETRY_LABELS } from "../outbox/retry-labels.ts";
 import { useAccount } from "../state/accounts.ts";
 import { Button } from "../ui/button.tsx";
 import { editUnsent, retry, takeBack } from "./unsent-actions.ts";
@@ -18,7 +19,6 @@ const FAILURES: Partial<Record<Action["kind"], string>> = {
 export function Refusal({ intent }: { intent: Intent }) {
   const account = useAccount();
   const { action, refusal } = intent;
-  const retryLabel = { server: "Retry", old: "Send anyway", conflict: "Overwrite" };
   return (
     <div class="message-refusal">
       <p role="alert">
@@ -32,7 +32,7 @@ export function Refusal({ intent }: { intent: Intent }) {
           </Button>
         )}
         <Button small onClick={() => void retry(account, intent)}>
-          {retryLabel[refusal?.cause ?? "server"]}
+          {RETRY_LABELS[refusal?.cause ?? "server"]}
         </Button>
         <Button small onClick={() => void takeBack(account, intent)}>
           Discard

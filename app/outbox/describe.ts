@@ -111,5 +111,5 @@ function describeMove({ conversation, to, mode }: ActionOf<"move">, from: string
 function channelVerb({ settings }: ActionOf<"channelSettings">): string {
   if (settings.is_muted !== undefined) return settings.is_muted ? "Mute" : "Unmute";
   if (settings.pin_to_top !== undefined) return settings.pin_to_top ? "Pin" : "Unpin";
-  return settings.color === undefined ? "Change notifications for" : "Change the color of";
+  return settings.color === undefined ? "Change notifications for" : "Change the colour of";
 }

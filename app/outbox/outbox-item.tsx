@@ -1,6 +1,6 @@
 import { CircleAlert, Pencil, RotateCw } from "lucide-preact";
 import { SECOND } from "../../sw/model/clock.ts";
-import { isChangeable, type Intent, type Refusal } from "../../sw/model/intents.ts";
+import { isChangeable, type Intent } from "../../sw/model/intents.ts";
 import { mergeIntoDraft } from "../../sw/store/drafts.ts";
 import { discardIntent, retryIntent } from "../../sw/store/revise-intents.ts";
 import type { Tx } from "../../sw/store/schema.ts";
@@ -14,13 +14,8 @@ import { formatDateTime, formatRecent } from "../ui/format.ts";
 import { confirm, toast } from "../ui/overlays.tsx";
 import { describeAction, textOf } from "./describe.ts";
 import { isEditable, openIntentEditor } from "./intent-editor.tsx";
+import { RETRY_LABELS } from "./retry-labels.ts";
 import { draftFromIntent } from "./unsent.ts";
-
-const RETRY_LABELS: Record<Refusal["cause"], string> = {
-  server: "Retry",
-  old: "Send anyway",
-  conflict: "Overwrite",
-};
 
 export function OutboxItem({ intent }: { intent: Intent }) {
   const account = useAccount();
