@@ -9,8 +9,8 @@ import { ask } from "../link/ask.ts";
 import type { AccountState } from "../state/account-state.ts";
 import { useAccount } from "../state/accounts.ts";
 import { Button } from "../ui/button.tsx";
+import { mayDiscard } from "../ui/confirm-discard.ts";
 import { Notice } from "../ui/notice.tsx";
-import { confirm } from "../ui/overlays.tsx";
 import { Spinner } from "../ui/spinner.tsx";
 import { editingMessageId } from "./editing.ts";
 import "./message-editor.css";
@@ -101,8 +101,7 @@ function EditForm(props: { message: ShownMessage; edit: OpenEdit; isNew: boolean
   }
 
   async function cancel() {
-    const question = { title: "Discard your changes?", confirmLabel: "Discard", danger: true };
-    if (!edit.isChanged || (await confirm(question))) await closeWith(edit.discard());
+    if (await mayDiscard(edit.isChanged)) await closeWith(edit.discard());
   }
 
   return (

@@ -7,9 +7,9 @@ import { ConversationLabel } from "../channels/conversation-label.tsx";
 import { Editor } from "../compose/editor.tsx";
 import { useAccount } from "../state/accounts.ts";
 import { Button } from "../ui/button.tsx";
+import { mayDiscard } from "../ui/confirm-discard.ts";
 import { Dialog } from "../ui/dialog.tsx";
 import { Field } from "../ui/field.tsx";
-import { confirm } from "../ui/overlays.tsx";
 import { editScheduled } from "./changes.ts";
 import type { MessageEntry } from "./entries.ts";
 import { checkTime, toFieldValue } from "./times.ts";
@@ -38,13 +38,7 @@ export function EditDialog({ entry, onClose }: { entry: MessageEntry; onClose: (
   }
 
   async function close(): Promise<void> {
-    const question = {
-      title: "Discard your changes?",
-      confirmLabel: "Discard",
-      cancelLabel: "Keep editing",
-      danger: true,
-    };
-    if (text.peek() === entry.content || (await confirm(question))) onClose();
+    if (await mayDiscard(text.peek() !== entry.content)) onClose();
   }
 
   const footer = (

@@ -8,7 +8,7 @@ import { useModal } from "./use-modal.ts";
 
 interface DialogProps {
   title: string;
-  /** Must unmount the dialog. */
+  /** Unmounts the dialog, perhaps after asking. It does not close by itself. */
   onClose: () => void;
   /** Buttons, the main one last. */
   footer?: ComponentChildren;

@@ -55,6 +55,9 @@ test("the outbox lists what waits and what was refused, and lets the user mend i
     await expectAccessibleAnywhere(page);
     await field(page, "Topic").fill("plans");
     await field(page, "Message").fill("With a topic");
+    await page.keyboard.press("Escape");
+    await button(page, "Keep editing").click();
+    await expect(field(page, "Message")).toHaveValue("With a topic");
     await button(page, "Save").click();
     await expect.poll(() => posted(demo, "plans")).toEqual(["With a topic"]);
   });
