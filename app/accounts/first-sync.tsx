@@ -1,7 +1,7 @@
-import { useEffect, useState } from "preact/hooks";
 import { SECOND } from "../../sw/model/clock.ts";
 import { workerFailure } from "../link/keep-alive.ts";
 import type { AccountState } from "../state/account-state.ts";
+import { useHasLasted } from "../ui/use-has-lasted.ts";
 import { AccountPicker } from "./account-picker.tsx";
 import "./first-sync.css";
 import { Lobby } from "./lobby.tsx";
@@ -15,11 +15,7 @@ export function FirstSync({ account }: { account: AccountState }) {
 }
 
 function Waiting({ account }: { account: AccountState }) {
-  const [isSlow, setSlow] = useState(false);
-  useEffect(() => {
-    const timer = setTimeout(() => setSlow(true), SLOW_MS);
-    return () => clearTimeout(timer);
-  }, []);
+  const isSlow = useHasLasted(true, SLOW_MS);
   const { realmName, email } = account.login;
   return (
     <Lobby title={realmName} text={email} footer={<a href="#accounts">Your accounts</a>}>

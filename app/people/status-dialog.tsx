@@ -5,6 +5,7 @@ import { countCharacters, strip, wellFormed } from "../../sw/model/text.ts";
 import { unicodeEmoji } from "../actions/common-emoji.ts";
 import type { AccountState } from "../state/account-state.ts";
 import { useAccount } from "../state/accounts.ts";
+import { openDialog } from "../state/open-dialog.tsx";
 import { tryAct } from "../state/try-write.ts";
 import { Button } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
@@ -12,7 +13,6 @@ import { Field } from "../ui/field.tsx";
 import { Row } from "../ui/row.tsx";
 import { Switch } from "../ui/switch.tsx";
 import { AccountEmoji } from "./account-emoji.tsx";
-import { openDialog } from "./open-dialog.tsx";
 import "./people.css";
 import { statusOf } from "./status-emoji.tsx";
 

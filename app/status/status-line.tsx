@@ -1,4 +1,3 @@
-import { useEffect, useState } from "preact/hooks";
 import { SECOND } from "../../sw/model/clock.ts";
 import { isUnderway, type Intent } from "../../sw/model/intents.ts";
 import { tell } from "../link/ask.ts";
@@ -7,6 +6,7 @@ import type { AccountState } from "../state/account-state.ts";
 import { useAccount } from "../state/accounts.ts";
 import { formatNumber } from "../ui/format-number.ts";
 import { formatRecent } from "../ui/format.ts";
+import { useHasLasted } from "../ui/use-has-lasted.ts";
 import "./status-line.css";
 
 /** Online, a change is gone again within this time, and counting it would only flicker. */
@@ -88,15 +88,4 @@ function summarize(account: AccountState): Summary {
     case "failed":
       return { text: "Not syncing", tone: "bad", remedy: retry };
   }
-}
-
-function useHasLasted(condition: boolean, ms: number): boolean {
-  const [hasLasted, setHasLasted] = useState(false);
-  useEffect(() => {
-    setHasLasted(false);
-    if (!condition) return undefined;
-    const timer = setTimeout(() => setHasLasted(true), ms);
-    return () => clearTimeout(timer);
-  }, [condition]);
-  return condition && hasLasted;
 }

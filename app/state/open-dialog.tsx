@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
-import type { AccountState } from "../state/account-state.ts";
-import { AccountContext } from "../state/accounts.ts";
 import { openOverlay } from "../ui/overlays.tsx";
+import type { AccountState } from "./account-state.ts";
+import { AccountContext } from "./accounts.ts";
 
 /** Opens an overlay that belongs to `account`, whichever account the tab shows. */
 export function openDialog(
