@@ -3,7 +3,7 @@ import type { Channel, User } from "../../sw/model/directory.ts";
 import { hashFromNarrow } from "../../sw/model/links.ts";
 import { channelNarrow, topicNarrow } from "../../sw/model/narrow.ts";
 
-export const CHANNEL_WILDCARDS = ["all", "everyone", "channel", "stream"];
+const CHANNEL_WILDCARDS = ["all", "everyone", "channel", "stream"];
 
 /** Code and quotations, in which a mention notifies nobody. One left open runs to the end. */
 const QUIET = /^(`{3,}|~{3,}).*\n[^]*?(?:^\1[ \t]*$|(?![^]))|`[^`\n]+`|^ {0,3}>.*/gm;

@@ -14,7 +14,7 @@ export interface Size {
 }
 
 export const FITTED: Zoom = { scale: 1, x: 0, y: 0 };
-export const MAX_SCALE = 8;
+const MAX_SCALE = 8;
 
 /** Scales by `factor`, keeping what is under `point` where it is. */
 export function zoomAt(zoom: Zoom, factor: number, point: Point): Zoom {

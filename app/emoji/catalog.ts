@@ -46,10 +46,7 @@ const RECENT_KEPT = 16;
 
 const foldName = (name: string) => foldText(name).replaceAll("_", " ");
 
-export function buildCatalog(
-  names: EmojiNames | undefined,
-  custom: readonly CustomEmoji[],
-): Catalog {
+function buildCatalog(names: EmojiNames | undefined, custom: readonly CustomEmoji[]): Catalog {
   const own = custom
     .filter(({ deactivated }) => !deactivated)
     .map(({ id, name, source_url }): CatalogEmoji => ({

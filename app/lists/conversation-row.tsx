@@ -44,7 +44,7 @@ export function DirectAvatar({ narrow, size }: { narrow: DirectNarrow; size: num
 }
 
 /** A conversation's address, which names its account if this tab shows another. */
-export function conversationHref(account: AccountState, conversation: Conversation): string {
+function conversationHref(account: AccountState, conversation: Conversation): string {
   const fragment = account.href(conversation);
   return account === currentAccount.value ? fragment : accountHref(account.id, fragment);
 }

@@ -9,7 +9,7 @@ type Value<Name extends keyof AccountSchema> = AccountSchema[Name]["value"];
 type Key<Name extends keyof AccountSchema> = AccountSchema[Name]["key"];
 
 /** A whole store as a Map, of which only the changed records are read again. */
-export function mirrorStore<Name extends keyof AccountSchema>(
+function mirrorStore<Name extends keyof AccountSchema>(
   mirror: Mirror,
   name: Name,
   keyOf: (value: Value<Name>) => Key<Name>,

@@ -22,10 +22,6 @@ function format(moment: Moment, options: Intl.DateTimeFormatOptions): string {
   return formatter.format(moment);
 }
 
-function relative(amount: number, unit: Intl.RelativeTimeFormatUnit): string {
-  return new Intl.RelativeTimeFormat(undefined, { numeric: "auto" }).format(amount, unit);
-}
-
 /** Numbers the reader's calendar days, so that two moments on one day get the same number. */
 export function dayNumber(moment: Moment): number {
   const date = new Date(moment);
@@ -47,7 +43,10 @@ export function formatDate(moment: Moment, now: Moment = Date.now()): string {
 export function formatDay(moment: Moment, now: Moment = Date.now()): string {
   const days = dayNumber(moment) - dayNumber(now);
   if (days > 1 || days < -6) return formatDate(moment, now);
-  const name = days < -1 ? format(moment, { weekday: "long" }) : relative(days, "day");
+  const name =
+    days < -1
+      ? format(moment, { weekday: "long" })
+      : new Intl.RelativeTimeFormat(undefined, { numeric: "auto" }).format(days, "day");
   return name.charAt(0).toLocaleUpperCase() + name.slice(1);
 }
 
@@ -65,13 +64,4 @@ export function formatDateTime(moment: Moment): string {
     day: "numeric",
     ...CLOCK,
   });
-}
-
-/** "now", "5 minutes ago", "in 2 hours", "3 days ago". */
-export function formatRelative(moment: Moment, now: Moment = Date.now()): string {
-  const minutes = Math.trunc((Number(moment) - Number(now)) / 60_000);
-  if (minutes === 0) return relative(0, "second");
-  if (Math.abs(minutes) < 60) return relative(minutes, "minute");
-  if (Math.abs(minutes) < 24 * 60) return relative(Math.trunc(minutes / 60), "hour");
-  return relative(dayNumber(moment) - dayNumber(now), "day");
 }

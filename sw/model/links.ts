@@ -39,14 +39,14 @@ const OPERATORS =
 const FEED_PATHS = { directs: "is/dm", mentions: "is/mentioned", starred: "is/starred" } as const;
 
 /** Percent-encoding with "." for "%". Brackets are encoded too, or they would end a Markdown link. */
-export function encodeSegment(text: string): string {
+function encodeSegment(text: string): string {
   return encodeURIComponent(wellFormed(text))
     .replace(/[.()!'*]/g, (char) => `%${char.charCodeAt(0).toString(16).toUpperCase()}`)
     .replaceAll("%", ".");
 }
 
 /** `undefined` if the segment is not valid. */
-export function decodeSegment(segment: string): string | undefined {
+function decodeSegment(segment: string): string | undefined {
   try {
     return decodeURIComponent(segment.replaceAll(".", "%"));
   } catch {

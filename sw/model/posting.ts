@@ -84,7 +84,7 @@ function isOtherIn(viewer: Viewer, setting: GroupSetting, user: User): boolean {
 }
 
 /** From 441. */
-export function canCreateTopic(viewer: Viewer, channel: Channel): boolean {
+function canCreateTopic(viewer: Viewer, channel: Channel): boolean {
   const group = channel.can_create_topic_group;
   return group === undefined || isInAny(viewer, group);
 }

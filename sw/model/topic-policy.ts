@@ -34,7 +34,7 @@ function isEmptyTopicName(topic: string, realm: Realm): boolean {
 }
 
 /** The topic that a message ends up in when `typed` is sent to this server. */
-export function canonicalTopic(typed: string, realm: Realm): string {
+function canonicalTopic(typed: string, realm: Realm): string {
   const topic = wellFormed(strip(typed));
   const level = realm.zulip_feature_level;
   if (level < LEVEL.emptyTopic) return topic || NO_TOPIC;

@@ -14,7 +14,7 @@ import type { Platform } from "./platform.ts";
 import { cardOf, summaryTag, waitingTag, type Line, type Tray } from "./tray.ts";
 
 /** A poll answered this long after a push has brought that message, if it still exists. */
-export const EVENT_LAG_MS = 10 * SECOND;
+const EVENT_LAG_MS = 10 * SECOND;
 
 async function readUnreads(tx: Tx) {
   const stored = await tx.listAll("unreads");

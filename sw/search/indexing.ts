@@ -8,7 +8,7 @@ import type { Chore } from "../sync/chore.ts";
 import type { Session } from "../sync/session.ts";
 
 /** A query reads each message of the backlog, which costs far more than a row in a chunk. */
-export const LONGEST_BACKLOG = 200;
+const LONGEST_BACKLOG = 200;
 /** How long text that was deleted or edited away stays in a chunk. No query finds it meanwhile. */
 export const SWEEP_DELAY_MS = 30 * SECOND;
 

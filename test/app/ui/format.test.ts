@@ -22,7 +22,6 @@ test("days turn at the reader's midnight", () => {
   expect(format.formatDay(lastNight, now).toLowerCase()).toBe(words.format(-1, "day"));
   expect(format.formatRecent(lastNight, now)).toBe(format.formatDay(lastNight, now));
   expect(format.formatRecent(now, now)).toBe(format.formatTime(now));
-  expect(format.formatRelative(lastNight, now)).toBe(words.format(-40, "minute"));
 });
 
 test("a weekday is named only while it is unambiguous, and a year only when it differs", () => {
