@@ -1,5 +1,6 @@
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { PropagateMode } from "../../sw/api/message-actions.ts";
+import { byName } from "../../sw/model/channel-groups.ts";
 import { isEqual } from "../../sw/model/equal.ts";
 import { foldText, rankMatches } from "../../sw/model/matching.ts";
 import type { Message } from "../../sw/model/message.ts";
@@ -60,7 +61,7 @@ function MoveDialog(props: { from: TopicNarrow; message?: Message; onClose: () =
     .filter(
       ({ stream_id: id }) => id === from.channelId || !whyCannotPost(account, channelNarrow(id)),
     )
-    .sort((a, b) => a.name.localeCompare(b.name))
+    .sort(byName)
     .map(({ stream_id, name }) => ({ value: stream_id, label: name }));
 
   function changeTopic(next: string) {

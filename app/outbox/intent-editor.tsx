@@ -1,6 +1,7 @@
 import { CircleAlert } from "lucide-preact";
 import { useId, useState } from "preact/hooks";
 import { describeError } from "../../sw/api/errors.ts";
+import { byName } from "../../sw/model/channel-groups.ts";
 import type { Action, ActionOf, Intent } from "../../sw/model/intents.ts";
 import { topicNarrow, type TopicNarrow } from "../../sw/model/narrow.ts";
 import { checkContent, checkTopic, topicPolicy } from "../../sw/model/topic-policy.ts";
@@ -110,8 +111,8 @@ function Destination({ to, onChange }: { to: TopicNarrow; onChange: (to: TopicNa
   const channel = channels.get(to.channelId);
   const options = [...channels.values()]
     .filter((each) => each === channel || (each.isSubscribed && !each.is_archived))
-    .map(({ stream_id, name }) => ({ value: stream_id, label: name }))
-    .sort((a, b) => a.label.localeCompare(b.label));
+    .sort(byName)
+    .map(({ stream_id, name }) => ({ value: stream_id, label: name }));
   return (
     <>
       <Select

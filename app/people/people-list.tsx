@@ -1,4 +1,5 @@
 import { useState } from "preact/hooks";
+import { byName } from "../../sw/model/channel-groups.ts";
 import { useAccount } from "../state/accounts.ts";
 import { Button } from "../ui/button.tsx";
 import { Row } from "../ui/row.tsx";
@@ -14,9 +15,7 @@ const PAGE = 100;
 export function PeopleList({ userIds }: { userIds: readonly number[] }) {
   const account = useAccount();
   const [limit, setLimit] = useState(PAGE);
-  const people = userIds
-    .map((id) => ({ id, name: userName(account, id) }))
-    .sort((a, b) => a.name.localeCompare(b.name));
+  const people = userIds.map((id) => ({ id, name: userName(account, id) })).sort(byName);
   return (
     <>
       <ul class="people-list">

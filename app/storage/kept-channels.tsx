@@ -1,4 +1,5 @@
 import { useState } from "preact/hooks";
+import { byName } from "../../sw/model/channel-groups.ts";
 import type { Channel } from "../../sw/model/directory.ts";
 import { channelNarrow } from "../../sw/model/narrow.ts";
 import { rangeCovering } from "../../sw/model/ranges.ts";
@@ -15,7 +16,7 @@ import { keepChannel } from "./keep-channel.ts";
 export function KeptChannels() {
   const account = useAccount();
   const keptIds = account.preferences.keptChannelIds ?? [];
-  const channels = [...account.channels.values()].sort((a, b) => a.name.localeCompare(b.name));
+  const channels = [...account.channels.values()].sort(byName);
   const kept = channels.filter(({ stream_id }) => keptIds.includes(stream_id));
   const others = channels.filter((channel) => channel.isSubscribed && !kept.includes(channel));
   const [chosenId, setChosenId] = useState(0);
