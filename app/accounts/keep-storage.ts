@@ -7,3 +7,9 @@ export async function keepStorage(): Promise<boolean> {
 export async function isStorageKept(): Promise<boolean | undefined> {
   return "storage" in navigator ? navigator.storage.persisted().catch(() => undefined) : undefined;
 }
+
+/** Browsers that said no at login say yes to an installed app. */
+export function keepStorageOnceInstalled(): void {
+  if (matchMedia("(display-mode: standalone)").matches) void keepStorage();
+  addEventListener("appinstalled", () => void keepStorage());
+}

@@ -1,16 +1,14 @@
 import { effect, signal } from "@preact/signals";
-import { keepStorage } from "../accounts/keep-storage.ts";
-import { holdsRescuedText, startRescue } from "../accounts/rescue.ts";
+import { holdsRescuedText } from "../accounts/rescue.ts";
 import { isUpdateWaiting } from "../link/registration.ts";
 import { applyUpdate, onUpdated } from "../link/update.ts";
-import { announceRefusals } from "../outbox/announce-refusals.ts";
 import { whenSaved } from "../state/saving.ts";
 import { toast } from "../ui/overlays.tsx";
 
 /** Whether a new version has taken over, while this tab still runs the old one. */
 export const needsReload = signal(false);
 
-/** Keeps the user told of new versions, of refusals and of text rescued from a cleared storage. */
+/** Keeps the user told of new versions, and reloads once one has taken over. */
 export function startUpdates(): void {
   effect(() => {
     if (!isUpdateWaiting.value) return;
@@ -20,11 +18,6 @@ export function startUpdates(): void {
     });
   });
   onUpdated(() => void reloadIfSafe());
-  announceRefusals();
-  startRescue();
-  // Browsers that said no at login say yes to an installed app.
-  if (matchMedia("(display-mode: standalone)").matches) void keepStorage();
-  addEventListener("appinstalled", () => void keepStorage());
 }
 
 async function reloadIfSafe(): Promise<void> {
