@@ -1,6 +1,6 @@
 // Lists of conversations: a channel's topics, the direct messages, Recent conversations.
 import type { Intent } from "./intents.ts";
-import { isSameNarrow, keyFromNarrow, type Conversation, type Narrow } from "./narrow.ts";
+import { isSameNarrow, keyFromNarrow, type Conversation } from "./narrow.ts";
 import type { Unreads } from "./unreads.ts";
 
 export interface ListedConversation {

@@ -114,7 +114,7 @@ test("a picture holds its place while loading, when missing and when it arrives"
 });
 
 test("the lightbox zooms, steps, swipes, downloads and closes on Back", async ({ page }) => {
-  const opener = sample(page, "two uploaded images").getByRole("link").last();
+  const opener = sample(page, "two uploaded images").locator("a.content-picture").last();
   await opener.click();
   const lightbox = page.getByRole("dialog", { name: "Image viewer" });
   const image = lightbox.getByRole("img");
@@ -185,6 +185,8 @@ test.describe("with no Content-Security-Policy to fall back on", () => {
     );
     await expect(page.getByRole("article")).toHaveCount(HOSTILE.length);
     await expect(page.locator(".content-formula")).toHaveCount(2);
+    const placeholders = "span:is(.content-picture, .content-video, .content-audio)";
+    await expect(page.locator(placeholders)).toHaveCount(0);
 
     const forbidden =
       "script, style, link, base, meta, form, input, button, iframe, object, embed, dialog, " +

@@ -3,6 +3,7 @@ import { signal } from "@preact/signals";
 import { render } from "preact";
 import { Content } from "../../../app/content/content.tsx";
 import { htmlToText } from "../../../app/content/text.ts";
+import { hasPainted } from "../../../app/ui/first-paint.ts";
 import { Overlays } from "../../../app/ui/overlays.tsx";
 import recorded from "../../app/content/fixtures/rendered-content.json";
 import { Controls } from "./controls.tsx";
@@ -51,3 +52,4 @@ render(
   </>,
   document.getElementById("app"),
 );
+hasPainted.value = true;
