@@ -1,9 +1,9 @@
 import { expectAccessible } from "./gallery/fixture.ts";
-import { openActions, row, runAction } from "./support/message-menu.ts";
+import { button } from "./support/checks.ts";
+import { row, topicRoute } from "./support/list.ts";
+import { openActions, runAction } from "./support/message-menu.ts";
 import { expect, LOGINS, PHONE, test } from "./support/test.ts";
 
-const topicHash = (topic) => `#narrow/channel/7-design/topic/${topic}`;
-const button = (scope, name) => scope.getByRole("button", { name, exact: true });
 const fetchMessage = async (demo, id) =>
   (
     await demo.member.get(`/messages/${id}`, {
@@ -24,7 +24,7 @@ test.describe("on a desktop", () => {
     const theirs = await demo.colleague.send("design", "(draft 7", code);
     const mine = await demo.member.send("design", "(draft 7", "First *draft*.");
     const page = await app.logIn();
-    const hash = topicHash(".28draft.207");
+    const hash = topicRoute(".28draft.207");
     const link = `${demo.origin}/${hash}/near/${theirs}`;
     await app.open(hash);
     const clipboard = () => page.evaluate(() => navigator.clipboard.readText());
@@ -136,7 +136,7 @@ test.describe("on a phone", () => {
     const mine = await demo.member.send("design", "", "A *tpyo*.");
     const unwanted = await demo.member.send("design", "", "Never mind.");
     await demo.admin.patch("/realm", { mandatory_topics: true });
-    await app.open(topicHash(""));
+    await app.open(topicRoute(""));
     await runAction(page, mine, "Edit");
     await expect(page.getByLabel("Edited text")).toHaveValue("A *tpyo*.");
     await app.goOffline();
@@ -145,7 +145,7 @@ test.describe("on a phone", () => {
       await page.getByLabel("Edited text").fill("A *typo*.");
       await app.open("#inbox");
       await expect(page.getByLabel("Edited text")).toBeHidden();
-      await app.open(topicHash(""));
+      await app.open(topicRoute(""));
       await expect(page.getByLabel("Edited text")).toHaveValue("A *typo*.");
       await page.reload();
       await expect(page.getByLabel("Edited text")).toHaveValue("A *typo*.");
@@ -188,7 +188,7 @@ test.describe("on a phone", () => {
       await expect(page.getByRole("textbox", { name: "Message" })).toHaveValue(/One bold/);
     });
 
-    page = await app.restart(topicHash("proofs"));
+    page = await app.restart(topicRoute("proofs"));
     await expect(row(page, mine)).toContainText("A typo.");
     await app.goOnline();
     await expect
@@ -206,7 +206,7 @@ test.describe("on a phone", () => {
       path === `/messages/${mine}` || (params.apply_markdown === "false" && path === "/messages");
     demo.faults.fail(isMarkdown, "drop-request", { times: Infinity });
     const page = await app.logIn();
-    await app.open(topicHash("proofs"));
+    await app.open(topicRoute("proofs"));
     await expect(row(page, mine)).toBeVisible();
     await app.goOffline();
     await runAction(page, mine, "Edit");

@@ -6,7 +6,8 @@ import { createSecureServer } from "node:http2";
 import { getRequestListener } from "@hono/node-server";
 import { startDemo } from "../support/demo.ts";
 import { expectAccessible } from "./gallery/fixture.ts";
-import { composeBox, expectPosted, topicRoute } from "./support/compose.ts";
+import { composeBox, expectPosted } from "./support/compose.ts";
+import { topicRoute } from "./support/list.ts";
 import { expect, LOGINS, PHONE, test } from "./support/test.ts";
 
 test.use(PHONE);

@@ -1,7 +1,8 @@
 import { addAccount, addSubscribers } from "../../server/demo/org/org.ts";
 import { SystemGroup } from "../../server/demo/org/settings.ts";
 import { expectAccessible } from "./gallery/fixture.ts";
-import { composeBox, DESIGN, expectPosted, topicRoute } from "./support/compose.ts";
+import { composeBox, DESIGN, expectPosted } from "./support/compose.ts";
+import { topicRoute } from "./support/list.ts";
 import { expect, LOGINS, test } from "./support/test.ts";
 
 for (const featureLevel of [277, 371, 498] as const) {

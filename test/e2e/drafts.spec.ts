@@ -1,4 +1,5 @@
-import { composeBox, expectPosted, topicRoute } from "./support/compose.ts";
+import { composeBox, expectPosted } from "./support/compose.ts";
+import { topicRoute } from "./support/list.ts";
 import { expect, test } from "./support/test.ts";
 
 test("a draft outlasts restarts and queues, and is shared by tabs", async ({ app, demo }) => {

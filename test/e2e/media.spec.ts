@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
 import { lanternIcon } from "../../server/demo/media/pictures.ts";
+import { topicRoute } from "./support/list.ts";
 import { cachedMedia, expectPhoto, uploadPhoto } from "./support/pictures.ts";
 import { expect, test } from "./support/test.ts";
 
-const TOPIC = "#narrow/channel/7-design/topic/files";
+const TOPIC = topicRoute("files");
 
 const EMOJI = "/user_avatars/2/emoji/images/lantern.png";
 

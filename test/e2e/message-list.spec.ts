@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { postLines } from "../support/post-lines.ts";
 import { expectAccessible } from "./gallery/fixture.ts";
+import { goTo } from "./support/frame.ts";
 import {
   firstShownId,
-  go,
   row,
   scrollBy,
   topicRoute,
@@ -31,7 +31,7 @@ test("what is being read never moves", async ({ app, demo }) => {
   const ids = postLines(demo, "log", 500, { daysAgo: 45, text });
   await demo.member.send("general", "other", "Something new.");
   const page = await app.logIn();
-  await go(page, topicRoute("log"));
+  await goTo(page, topicRoute("log"));
   await expect(row(page, ids.at(-1))).toBeInViewport();
 
   await test.step("offline, the list ends in a gap", async () => {
@@ -61,7 +61,7 @@ test("what is being read never moves", async ({ app, demo }) => {
     await scrollBy(page, 333);
     const shown = row(page, await firstShownId(page));
     const top = await topOf(shown);
-    await go(page, "#narrow/channel/1-general");
+    await goTo(page, "#narrow/channel/1-general");
     await expect(page.getByText("Something new.")).toBeVisible();
     await page.goBack();
     await expectAt(shown, top);
@@ -127,7 +127,7 @@ test("only what was on screen is marked as read", async ({ app, demo }) => {
   const unread = () => unreadOnServer(demo);
 
   await test.step("a link opens on its message, and earlier ones stay unread", async () => {
-    await go(page, `${topicRoute("old-name")}/near/${ids[1899]}`);
+    await goTo(page, `${topicRoute("old-name")}/near/${ids[1899]}`);
     await expect(page).toHaveURL(/topic\/flood\/near/);
     await expect(row(page, ids[1899])).toBeInViewport();
     await expect(row(page, ids[1899])).toHaveAttribute("data-linked");
@@ -137,7 +137,7 @@ test("only what was on screen is marked as read", async ({ app, demo }) => {
   });
 
   await test.step("a topic opens at its first unread", async () => {
-    await go(page, `${topicRoute("old-name")}/with/${ids[500]}`);
+    await goTo(page, `${topicRoute("old-name")}/with/${ids[500]}`);
     await expect(row(page, ids[0])).toBeInViewport();
     await expect(page.locator(".message-line-new")).toBeInViewport();
     await expect.poll(unread).not.toContain(ids[5]);
@@ -186,7 +186,7 @@ test("a message shows from Send to its echo, as one row", async ({ app, demo }) 
     await page.getByRole("button", { name: "Send", exact: true }).click();
   };
   const rowWith = (hasText) => page.getByRole("article").filter({ hasText });
-  await go(page, topicRoute("plans"));
+  await goTo(page, topicRoute("plans"));
   await expect(page.getByText("No messages in this topic yet")).toBeVisible();
 
   await test.step("it is sent at once, though events stall", async () => {
@@ -265,7 +265,7 @@ test("a list is honest about what it lacks", async ({ app, demo }) => {
         { status: 400, headers: { "access-control-allow-origin": "*" } },
       ),
     );
-    await go(page, "#narrow/channel/1-general/topic/ancient");
+    await goTo(page, "#narrow/channel/1-general/topic/ancient");
     await expect(page.getByRole("alert")).toHaveText("Out to lunch.");
     await page.getByRole("button", { name: "Retry", exact: true }).click();
     await expect(page.getByRole("article")).toHaveCount(3);
@@ -278,14 +278,14 @@ test("a list is honest about what it lacks", async ({ app, demo }) => {
     await app.goOffline();
     page = await app.restart("#narrow/dm/10-dm");
     await expect(page.getByRole("article")).toContainText("Never opened.");
-    await go(page, topicRoute("forgotten"));
+    await goTo(page, topicRoute("forgotten"));
     await expect(page.getByText("Nothing from here is saved on this device")).toBeVisible();
     await expect(page.getByRole("main").getByRole("progressbar")).toHaveCount(0);
     await expect(page.getByRole("textbox", { name: "Message" })).toBeVisible();
   });
 
   await test.step("after a dead queue it is marked as updating until every change shows", async () => {
-    await go(page, topicRoute("log"));
+    await goTo(page, topicRoute("log"));
     await expect(row(page, edited)).toContainText("before");
     demo.expireQueues();
     await demo.colleague.patch(`/messages/${edited}`, { content: "after" });
@@ -310,7 +310,7 @@ test.describe("on a phone", () => {
   test("feeds are accessible, and a message's actions are in reach", async ({ app, demo }) => {
     const page = await app.logIn();
     await test.step("by a long press, and by a button", async () => {
-      await go(page, "#narrow/dm/10-dm");
+      await goTo(page, "#narrow/dm/10-dm");
       const body = page.locator("article .message-body").last();
       const { x, y } = await body.boundingBox();
       await app.cdp.send("Input.dispatchTouchEvent", {
@@ -333,7 +333,7 @@ test.describe("on a phone", () => {
     await test.step("a muted person's message is folded", async () => {
       await demo.member.post(`/users/me/muted_users/${LOGINS.admin.id}`);
       const id = await demo.admin.send("design", "noise", "Loud opinions.");
-      await go(page, topicRoute("noise"));
+      await goTo(page, topicRoute("noise"));
       await expect(row(page, id)).toContainText("you muted its sender");
       await expect(row(page, id)).not.toContainText("Loud");
       await row(page, id).getByRole("button", { name: "Reveal" }).tap();
@@ -346,7 +346,7 @@ test.describe("on a phone", () => {
       ["dark", topicRoute("Firefly.20colours")],
     ]) {
       await page.emulateMedia({ colorScheme });
-      await go(page, route);
+      await goTo(page, route);
       await expect(page.locator("article[data-mention]").first()).toBeAttached();
       await expectAccessible(page);
     }

@@ -1,4 +1,5 @@
-import { openActions, row, runAction } from "./support/message-menu.ts";
+import { row } from "./support/list.ts";
+import { openActions, runAction } from "./support/message-menu.ts";
 import { expect, LOGINS, PHONE, test } from "./support/test.ts";
 
 const NOTES = {

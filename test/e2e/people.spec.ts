@@ -1,8 +1,8 @@
 import { expectAccessible } from "./gallery/fixture.ts";
-import { row } from "./support/message-menu.ts";
+import { row, topicRoute } from "./support/list.ts";
 import { expect, LOGINS, test } from "./support/test.ts";
 
-const HASH = "#narrow/channel/7-design/topic/hello";
+const HASH = topicRoute("hello");
 const { colleague, member } = LOGINS;
 
 test("a profile shows from stored data, and changes made offline arrive", async ({ app, demo }) => {

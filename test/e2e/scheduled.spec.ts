@@ -1,5 +1,6 @@
 import { expectAccessible } from "./gallery/fixture.ts";
-import { composeBox, expectPosted, topicRoute } from "./support/compose.ts";
+import { composeBox, expectPosted } from "./support/compose.ts";
+import { topicRoute } from "./support/list.ts";
 import { expect, test } from "./support/test.ts";
 
 test.use({ featureLevel: 498, timezoneId: "Europe/Berlin" });

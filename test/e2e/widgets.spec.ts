@@ -1,9 +1,9 @@
 import { expectAccessible } from "./gallery/fixture.ts";
 import { goTo } from "./support/frame.ts";
-import { row } from "./support/message-menu.ts";
+import { row, topicRoute } from "./support/list.ts";
 import { expect, PHONE, test } from "./support/test.ts";
 
-const HASH = "#narrow/channel/7-design/topic/fair";
+const HASH = topicRoute("fair");
 
 test.use({ ...PHONE, viewport: { width: 320, height: 740 } });
 

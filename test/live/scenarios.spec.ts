@@ -2,7 +2,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "@playwright/test";
 import { button, field, message, send, status, storedValues } from "../e2e/support/checks.ts";
 import { goTo, viewHeading } from "../e2e/support/frame.ts";
-import { row, runAction } from "../e2e/support/message-menu.ts";
+import { row } from "../e2e/support/list.ts";
+import { runAction } from "../e2e/support/message-menu.ts";
 import { test } from "./fixture.ts";
 
 /** Zulip allows a user 200 requests a minute. A scenario makes about ten, so each takes this long. */

@@ -2,7 +2,6 @@ import type { Page } from "@playwright/test";
 import { expect } from "./test.ts";
 
 export const DESIGN = "#narrow/channel/7-design";
-export const topicRoute = (topic: string) => `${DESIGN}/topic/${topic}`;
 
 /** The compose box, by the names that outside scripts use. */
 export function composeBox(page: Page) {

@@ -58,8 +58,3 @@ export async function watchDrift(page, id) {
 export async function unreadOnServer(demo, narrow = {}) {
   return (await demo.member.messages({ ...narrow, is: "unread" }, 5000)).map(({ id }) => id);
 }
-
-/** Follows a link within the app, which `app.open` would load anew. */
-export function go(page, route) {
-  return page.evaluate((hash) => void (location.hash = hash), route);
-}

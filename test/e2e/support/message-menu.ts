@@ -1,8 +1,5 @@
 import type { Page } from "@playwright/test";
-
-export function row(page: Page, messageId: number) {
-  return page.locator(`article[data-message-id="${messageId}"]`);
-}
+import { row } from "./list.ts";
 
 /** Opens a message's menu, or on a phone its action sheet. */
 export async function openActions(page: Page, messageId: number) {
