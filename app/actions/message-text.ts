@@ -7,16 +7,15 @@ import { htmlToLines } from "../content/text.ts";
 import { ask } from "../link/ask.ts";
 import { userName } from "../people/user-name.ts";
 import type { AccountState } from "../state/account-state.ts";
+import { publicLink } from "../state/public-link.ts";
 import { copy } from "../ui/clipboard.ts";
 import { toast } from "../ui/overlays.tsx";
 
 /** On a poor connection, the text as shown serves better than a long wait for the Markdown. */
 const PATIENCE_MS = 3 * SECOND;
 
-/** The address in the organization's own web app, which every Zulip client can open. */
 function messageLink(account: AccountState, message: ShownMessage): string {
-  const server = account.realm.url ?? account.login.server;
-  return `${server}/${account.href(message.conversation, message.id)}`;
+  return publicLink(account, message.conversation, message.id);
 }
 
 /** The Markdown if it is here or can be fetched, and otherwise the text as it is shown. */

@@ -2,6 +2,7 @@ import { CheckCheck, Link } from "lucide-preact";
 import { containsConversation, type Narrow } from "../../sw/model/narrow.ts";
 import { markRead } from "../inbox/mark-read.ts";
 import type { AccountState } from "../state/account-state.ts";
+import { publicLink } from "../state/public-link.ts";
 import { copy } from "../ui/clipboard.ts";
 import type { MenuItem } from "../ui/menu.tsx";
 
@@ -15,6 +16,6 @@ export function markReadItem(account: AccountState, narrow: Narrow): MenuItem | 
 
 /** The link leads to the server, so that it works for people who do not use Bulb. */
 export function copyLinkItem(account: AccountState, narrow: Narrow): MenuItem {
-  const url = `${account.login.server}/${account.href(narrow)}`;
+  const url = publicLink(account, narrow);
   return { label: "Copy link", icon: Link, run: () => copy(url, "Link copied") };
 }
