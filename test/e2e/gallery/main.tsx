@@ -3,7 +3,7 @@ import { signal } from "@preact/signals";
 import { render } from "preact";
 import { Content } from "../../../app/content/content.tsx";
 import { htmlToText } from "../../../app/content/text.ts";
-import { hasPainted } from "../../../app/ui/first-paint.ts";
+import { useFirstPaint } from "../../../app/ui/first-paint.ts";
 import { Overlays } from "../../../app/ui/overlays.tsx";
 import recorded from "../../app/content/fixtures/rendered-content.json";
 import { Controls } from "./controls.tsx";
@@ -27,6 +27,7 @@ const highlighter = (pattern) => (text) =>
   ]);
 
 function Samples() {
+  useFirstPaint();
   return samples.value.map(({ name, html, search }) => (
     <article key={name} aria-label={name}>
       <h2 class="gallery-name">{name}</h2>
@@ -52,4 +53,3 @@ render(
   </>,
   document.getElementById("app"),
 );
-hasPainted.value = true;
