@@ -71,9 +71,10 @@ test("every view", async ({ app, demo }) => {
     });
   }
 
-  await test.step("search results and suggestions", async () => {
+  await test.step("search results", async () => {
     await visit(page, "#inbox");
     await page.getByRole("searchbox").fill("brass channel:des");
+    await page.getByRole("option", { name: "channel:design" }).waitFor();
     await page.keyboard.press("ArrowDown");
     await expect(page.getByRole("option", { selected: true })).toBeVisible();
     await page.keyboard.press("Enter");
