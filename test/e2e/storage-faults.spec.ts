@@ -59,8 +59,10 @@ test("a full quota evicts history and keeps what the user wrote", async ({ app, 
   });
 
   await test.step("with room again, it carries on", async () => {
+    await expect(button(page, "Retry now")).toBeVisible();
     await app.cdp.send("Storage.overrideQuotaForOrigin", { origin: host.origin });
-    await button(page, "Retry now").click();
+    // Not by that button: the worker's own next try may come first, and take it away.
+    await page.evaluate(() => dispatchEvent(new Event("online")));
     await expect(message(page, "News 4")).toBeVisible();
     await button(page, "Send").click();
     await expect.poll(() => posted(demo, "mine")).toContain(longText);
