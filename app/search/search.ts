@@ -11,6 +11,8 @@ import { onNotice } from "../link/notices.ts";
 import type { AccountState } from "../state/account-state.ts";
 
 const PAGE = 20;
+/** About a screenful, which paints sooner. */
+const FIRST_SHOWN = 10;
 const SERVER_PAGE = 50;
 /** While a scan goes on, its count is shown this often. */
 const COUNT_EVERY_MS = 100;
@@ -127,7 +129,7 @@ export class Search {
       searched += rows.length;
       const isDue = shownCount === 0 || performance.now() - shownAt > COUNT_EVERY_MS;
       if (!isDue || this.#found.length === shownCount) continue;
-      if (shownCount < this.#limit) await this.#show();
+      if ((this.messages.peek()?.length ?? 0) < this.#limit) await this.#show();
       else this.count.value = this.#found.length;
       [shownCount, shownAt] = [this.#found.length, performance.now()];
     }
@@ -157,7 +159,8 @@ export class Search {
 
   async #show(alongside?: () => void): Promise<void> {
     const all = this.#ids();
-    const ids = all.slice(0, this.#limit);
+    const isFirst = !alongside && !this.messages.peek();
+    const ids = all.slice(0, isFirst ? FIRST_SHOWN : this.#limit);
     const stored = await this.account.db.read(
       (tx) => Promise.all(ids.map((id) => tx.get("messages", id))),
       ["messages"],

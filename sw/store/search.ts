@@ -69,11 +69,16 @@ export async function* scanIndex(db: AccountDatabase): AsyncGenerator<SearchRow[
     ["searchBacklog", "messages"],
   );
   const changed = new Set(backlog);
+  const read = (top: number, limit: number) =>
+    db.read((tx) => readChunks(tx, top, limit), ["searchChunks"]);
   // Chunks may split or merge meanwhile, so each one counts only for the ids not yet passed.
-  for (let upTo = Infinity, limit = 1; upTo >= oldestId; limit = CHUNKS_PER_READ) {
+  for (let upTo = Infinity, reading = read(upTo, 1); upTo >= oldestId;) {
     const top = upTo;
-    const chunks = await db.read((tx) => readChunks(tx, top, limit), ["searchChunks"]);
+    const chunks = await reading;
     const from = chunks.at(-1)?.from ?? 0;
+    // The browser fetches the next chunks while these are scanned. Nobody may be left to want them.
+    reading = read(from - 1, CHUNKS_PER_READ);
+    reading.catch(() => undefined);
     const isInSpan = (id: number) => id >= Math.max(from, oldestId) && id <= top;
     yield* readRows(db, backlog.filter(isInSpan));
     yield chunks.flatMap(rowsOfChunk).filter(({ id }) => isInSpan(id) && !changed.has(id));
