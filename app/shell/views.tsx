@@ -1,6 +1,7 @@
 // The two halves of the app. Only the one that the address asks for loads before the first paint.
 import { useAccount } from "../state/accounts.ts";
 import { afterFirstPaint } from "../ui/first-paint.ts";
+import { prepareFormats } from "../ui/format.ts";
 import { lazy } from "../ui/lazy.tsx";
 import { isKnown } from "./known.ts";
 import { namesMessages, type Route } from "./route.ts";
@@ -15,7 +16,8 @@ const ListView = lazy(async () => (await loadNavigation()).ListView);
 
 /** Fetches the first view's code while the database opens, and then the other's. */
 export async function preloadViews(): Promise<void> {
-  void (namesMessages(location.hash) ? NarrowView : ListView).preload();
+  if (namesMessages(location.hash)) void NarrowView.preload().then(prepareFormats);
+  else void ListView.preload();
   await afterFirstPaint;
   await Promise.all([NarrowView.preload(), ListView.preload()]);
 }

@@ -11,6 +11,7 @@ const CLOCK = { hour: "numeric", minute: "2-digit" } as const;
 
 // Making a formatter costs far more than using one.
 const dateFormats = new Map<string, Intl.DateTimeFormat>();
+let relativeFormat: Intl.RelativeTimeFormat | undefined;
 
 function format(moment: Moment, options: Intl.DateTimeFormatOptions): string {
   if (options.hour && twentyFourHour.value !== undefined) {
@@ -46,8 +47,17 @@ export function formatDay(moment: Moment, now: Moment = Date.now()): string {
   const name =
     days < -1
       ? format(moment, { weekday: "long" })
-      : new Intl.RelativeTimeFormat(undefined, { numeric: "auto" }).format(days, "day");
+      : (relativeFormat ??= new Intl.RelativeTimeFormat(undefined, { numeric: "auto" })).format(
+          days,
+          "day",
+        );
   return name.charAt(0).toLocaleUpperCase() + name.slice(1);
+}
+
+/** Has the browser load its locale data, which in a new process takes longer than a frame. */
+export function prepareFormats(): void {
+  formatDay(Date.now());
+  formatTime(Date.now());
 }
 
 /** For lists: the time today, and the day otherwise. */
