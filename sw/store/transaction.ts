@@ -147,7 +147,9 @@ export class Transaction<Schema extends Stores<Schema>> {
   }
 
   #store(name: string): NativeStore {
-    return this.#native.objectStore(name) as NativeStore;
+    // Typed as writable either way: in a read, IndexedDB itself refuses the write.
+    const store: unknown = this.#native.objectStore(name);
+    return store as NativeStore;
   }
 
   #source(name: string, index: string | undefined) {

@@ -57,12 +57,8 @@ export function installProbe() {
   /** Makes one request of a store in the account's database. */
   async function read(store: string, method: string, ...args: unknown[]) {
     const db = await stored(indexedDB.open(`bulb-account-${accountId()}`));
-    const result = await stored(
-      db
-        .transaction(store)
-        .objectStore(store)
-        [method](...args),
-    );
+    const records = db.transaction(store).objectStore(store);
+    const result = await stored(records[method](...args));
     db.close();
     return result;
   }
