@@ -17,9 +17,11 @@ export function installProbe() {
     );
 
   function when(holds: () => unknown) {
-    return new Promise<void>((resolve) => {
+    return new Promise<void>((resolve, reject) => {
+      const timer = setTimeout(() => reject(new Error(`Gave up waiting for ${holds}`)), 60_000);
       const check = () => {
         if (!holds()) return;
+        clearTimeout(timer);
         observer.disconnect();
         resolve();
       };
