@@ -1,8 +1,15 @@
 import type { User } from "../../../sw/model/directory.ts";
 import { foldText, rankMatches } from "../../../sw/model/matching.ts";
 
+interface Entry {
+  user: User;
+  folded: string[];
+}
+
 export interface PeopleIndex {
-  active: { user: User; folded: string[] }[];
+  active: Entry[];
+  /** Those who could match the last query. One that goes on from it can match nobody else. */
+  last: { query: string; candidates: Entry[] };
   /** By lower-case name, which is how the server looks up a mention. */
   byName: ReadonlyMap<string, User[]>;
 }
@@ -28,7 +35,7 @@ export function indexPeople(everyone = NOBODY): PeopleIndex {
       folded.push(user.delivery_email.slice(0, user.delivery_email.indexOf("@")).toLowerCase());
     active.push({ user, folded });
   }
-  const index = { active, byName };
+  const index = { active, last: { query: "", candidates: active }, byName };
   indexes.set(everyone, index);
   return index;
 }
@@ -37,15 +44,26 @@ export function isNameShared({ byName }: PeopleIndex, { full_name }: User): bool
   return (byName.get(full_name.toLowerCase())?.length ?? 0) > 1;
 }
 
+function candidatesFor(index: PeopleIndex, query: string): Entry[] {
+  const { active, last } = index;
+  if (query === "") return active;
+  const words = query.split(" ");
+  const candidates = (query.startsWith(last.query) ? last.candidates : active).filter(
+    ({ folded }) => words.every((word) => folded.some((name) => name.includes(word))),
+  );
+  index.last = { query, candidates };
+  return candidates;
+}
+
 /** `weights` says how near each person is to the conversation. Bots come after strangers. */
 export function searchPeople(
-  { active }: PeopleIndex,
+  index: PeopleIndex,
   typed: string,
   weights: ReadonlyMap<number, number>,
   limit: number,
 ): User[] {
   const [localPart = ""] = typed.split("@");
-  return rankMatches(active, localPart, {
+  return rankMatches(candidatesFor(index, foldText(localPart).trim()), localPart, {
     folded: ({ folded }) => folded,
     relevance: ({ user }) => weights.get(user.user_id) ?? (user.is_bot ? -1 : 0),
     limit,
