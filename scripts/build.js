@@ -40,8 +40,8 @@ async function buildWorker() {
     swDest: "dist/sw.js",
     globDirectory: "dist",
     globPatterns: ["**/*"],
-    // Only the browser's install dialog shows the screenshots.
-    globIgnores: [...later, "screenshots/**"],
+    // Only the browser's install dialog and launcher show these pictures.
+    globIgnores: [...later, "screenshots/**", "icons/{*-512,apple-touch-icon}.png"],
     // Eight digits are enough to tell one file's versions apart.
     manifestTransforms: [
       (entries) => ({

@@ -1,6 +1,8 @@
 // Serves the app itself from the cache, so that it opens with no network.
 import type { Extension } from "./engine.ts";
 import { Precache, type PrecacheEntry } from "./precache.ts";
+import { until } from "./sync/bell.ts";
+import type { Session } from "./sync/session.ts";
 
 /** The build writes the list in. */
 declare const self: ServiceWorkerGlobalScope & { __WB_MANIFEST: PrecacheEntry[] };
@@ -29,7 +31,12 @@ export function serveShell(event: FetchEvent): Promise<Response> | undefined {
   return shell.serve(request, () => event.waitUntil(shell.fill().catch(() => undefined)));
 }
 
-async function cacheFonts(): Promise<void> {
+async function cacheFonts(session: Session): Promise<void> {
+  // On a slow link they would hold up the first messages.
+  while (session.status.state !== "current") {
+    await until(session.statusChanged.signal);
+    session.signal.throwIfAborted();
+  }
   const fonts = await openFonts();
   await fonts.prune();
   await fonts.fill("low");
