@@ -1,4 +1,4 @@
-import { useEffect, useRef } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { useHeldKeys } from "../keyboard/held-keys.ts";
 import { useAccount } from "../state/accounts.ts";
 import { Button } from "../ui/button.tsx";
@@ -30,6 +30,9 @@ export function Frame() {
   const main = useRef<HTMLElement>(null);
   useHeldKeys();
   useFollowMoves(account);
+  // After a login too, the view and the sidebar each get a task of their own.
+  const [isMounted, setMounted] = useState(false);
+  useEffect(() => setMounted(true), []);
 
   const focusView = () => (main.current?.querySelector("h1") ?? main.current)?.focus();
   const firstRoute = useRef(route);
@@ -60,7 +63,7 @@ export function Frame() {
         {!isWide.value && (hasNavigation ? <StatusLine /> : STATUS_SPACE)}
         {hasNavigation && hasTop && <FrameTools />}
       </header>
-      {hasPainted.value && isWide.value && <Sidebar />}
+      {isMounted && hasPainted.value && isWide.value && <Sidebar />}
       <main ref={main} class="frame-main" tabIndex={-1}>
         <ErrorBoundary>
           <View route={route} />
