@@ -15,7 +15,7 @@ export type Device = Awaited<ReturnType<typeof launchDevice>>;
 /** Where each page's first content is. Element Timing reports the blocks that hold text. */
 export const CONTENT = {
   floor: "p",
-  login: "form label",
+  login: "h1",
   messages: "article p",
   inbox: ".inbox-card li:first-child *",
 };
