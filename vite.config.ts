@@ -58,6 +58,7 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.{ts,tsx}"],
     testTimeout: 60_000,
+    maxWorkers: "100%",
     expect: { poll: { timeout: 15_000, interval: 10 } },
   },
 });
