@@ -146,7 +146,13 @@ export class Visit {
     const missedFrom = this.#missedFrom ?? Infinity;
     const holdId = unreadIds.find((id) => id >= missedFrom);
     const isAwaited = (id: number) =>
-      !rangeCovering([spanOf(stretch)], id) || !!rangeCovering(gaps, id);
+      !rangeCovering([spanOf(stretch)], id) ||
+      !!rangeCovering(gaps, id) ||
+      // A range that has yet to be rechecked lacks what has moved into it.
+      (isLoadable &&
+        id < Infinity &&
+        !rangeCovering(state.checked, id) &&
+        !stretch.messages.some((message) => message.id === id));
 
     const isComplete = !stretch.hasNewer && !(isEndMissing && isLoadable);
     const measure = (this.measure = viewport.settle(scroller, { isComplete, isAwaited, holdId }));

@@ -57,7 +57,7 @@ export function fetchPage(
     async (tx, page, overtaken) => {
       const range = rangeOfPage(anchor, page);
       await storeFetched(session, tx, page.messages, overtaken);
-      await removeAbsent(session, tx, narrow, range, page, overtaken);
+      await removeAbsent(tx, narrow, range, page, overtaken);
       // These may have moved into the range before there was a range to take notice.
       await addDoubts(
         tx,
@@ -139,7 +139,6 @@ async function settleDoubt(tx: Tx, { id, conversation, mention }: Message, flags
 
 /** Deals with stored messages that a page should have held, and did not. */
 async function removeAbsent(
-  session: Session,
   tx: Tx,
   narrow: Narrow,
   range: Range,
@@ -162,10 +161,6 @@ async function removeAbsent(
     );
   }
   const gone = absent.filter(({ isHistorical }) => narrow.kind !== "all" || !isHistorical);
-  session.races.noteFetched(
-    overtaken,
-    gone.map(({ id }) => id),
-  );
   await deleteMessages(
     tx,
     gone.map(({ id }) => id),

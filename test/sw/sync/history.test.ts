@@ -181,6 +181,22 @@ test("a message's Markdown is kept though a page overtakes its fetch", async () 
   expect((await loading).raw).toBe("Some *text*.");
 });
 
+test("a message that has left one page is still taken from a slower page that has it", async () => {
+  const { device, demo, member } = await startEngine();
+  const id = await demo.admin.send(7, "bug", "moved");
+  await device.advance();
+  device.killWorker();
+  demo.expireQueues();
+  await demo.admin.patch(`/messages/${id}`, { ...QUIETLY, topic: "fixed" });
+  const catchingUp = demo.faults.hold("GET /messages", "answer");
+  await device.restartWorker();
+  await member.load(BUG);
+  catchingUp.release();
+  await device.advance();
+
+  expect(await member.messages()).toMatchObject([{ id, conversation: { topic: "fixed" } }]);
+});
+
 test("a recheck that finds nothing changed writes no message", async () => {
   const { device, demo, member } = await startEngine({ mode: "still" });
   await device.advance(MINUTE);
