@@ -25,10 +25,14 @@ export async function commitEvents(session: Session, events: ServerEvent[], last
   const { account, env } = session;
   session.races.noteEvents(events);
   const isStillBehind = await session.write(async (tx) => {
-    const { zulip_feature_level: featureLevel } = await requireState(tx, "realm");
+    // One round of reads for the batch, in place of several for each event.
+    const [{ zulip_feature_level: featureLevel }] = await Promise.all([
+      requireState(tx, "realm"),
+      tx.getMany("state", ["queue", "doubts"]),
+      tx.getMany("messages", events.flatMap(messageIdOf)),
+      readIntents(tx),
+    ]);
     const context = { tx, selfId: account.userId, featureLevel, stamp: () => session.stamp() };
-    // One round of reads for the batch, in place of one for each event.
-    await tx.getMany("messages", events.flatMap(messageIdOf));
     for (const event of events) await applyEvent(context, event);
     await addDoubts(tx, idsWithMergedFlags(events));
     await removeDoneIntents(tx);

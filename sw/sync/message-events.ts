@@ -1,7 +1,7 @@
 import type { EventOf } from "../api/events.ts";
 import { withoutIds } from "../model/id-lists.ts";
 import { mentionFromFlags, messageFromWire, withReaction, type Message } from "../model/message.ts";
-import { ALL, channelIdOf, topicNarrow, type TopicNarrow } from "../model/narrow.ts";
+import { ALL, channelIdOf, keyFromNarrow, topicNarrow, type TopicNarrow } from "../model/narrow.ts";
 import { rangeCovering } from "../model/ranges.ts";
 import { isResolveMove } from "../model/topics.ts";
 import { readCoverage } from "../store/coverage.ts";
@@ -72,7 +72,14 @@ async function addMessage(context: EventContext, event: EventOf<"message">): Pro
   const { id, conversation } = message;
   if (message.senderId === selfId)
     message.raw = await acceptEcho(context, message, event.local_message_id);
-  if (!(await isInSight(tx, message))) return;
+  // What follows needs the other two, which are then at hand.
+  const key = keyFromNarrow(conversation);
+  const [isSeen] = await Promise.all([
+    isInSight(tx, message),
+    tx.get("conversations", key),
+    tx.get("unreads", key),
+  ]);
+  if (!isSeen) return;
 
   await putMessages(tx, [message]);
   if (!event.flags.includes("read")) {
