@@ -3,10 +3,17 @@ import { useEffect, useErrorBoundary } from "preact/hooks";
 import type { AccountState } from "../state/account-state.ts";
 import { hash } from "../state/location.ts";
 import { useQuery } from "../state/use-query.ts";
+import { prepareFormats } from "../ui/format.ts";
 import { lazy } from "../ui/lazy.tsx";
 
 const FirstSync = lazy(async () => (await import("./first-sync.tsx")).FirstSync);
 const RepairPage = lazy(async () => (await import("./repair.tsx")).RepairPage);
+
+/** It runs as the account's first read goes out, after which the page has nothing to do but wait. */
+function noteLook(): Promise<boolean> {
+  setTimeout(prepareFormats);
+  return Promise.resolve(true);
+}
 
 /** Shows `children` once the account has data, and otherwise why it cannot. */
 export function AccountGate(props: { account: AccountState; children: ComponentChildren }) {
@@ -17,7 +24,7 @@ export function AccountGate(props: { account: AccountState; children: ComponentC
   ];
   // One view's fault must not lock the user out of the others.
   useEffect(() => hash.subscribe(() => renderAgain()), []);
-  const hasLooked = useQuery(account, [], () => Promise.resolve(true), []);
+  const hasLooked = useQuery(account, [], noteLook, []);
 
   if (renderError) return <RepairPage account={account} error={renderError} />;
   // Once the views are up they stay, typed text and all, and the status line offers the repair.

@@ -1,5 +1,6 @@
 // Where the reader stood in each entry of the tab's history, so that Back returns there.
 import { isSameNarrow, type Narrow } from "../../sw/model/narrow.ts";
+import { afterFirstPaint } from "../ui/first-paint.ts";
 import type { Place } from "./viewport.ts";
 
 const PLACES_KEPT = 100;
@@ -21,7 +22,11 @@ const places = new Map<number, Memory>();
 export function historyEntry(): number {
   const state = history.state as { entry?: number } | null;
   const entry = state?.entry ?? Math.random();
-  if (entry !== state?.entry) history.replaceState({ ...state, entry }, "");
+  const { hash } = location;
+  void afterFirstPaint.then(() => {
+    if (entry === state?.entry || hash !== location.hash) return;
+    history.replaceState({ ...history.state, entry }, "");
+  });
   return entry;
 }
 

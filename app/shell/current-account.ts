@@ -2,13 +2,14 @@ import { effect, untracked } from "@preact/signals";
 import { currentAccount } from "../state/accounts.ts";
 import { preferences, setPreferences } from "../state/device.ts";
 import { accountHref, accountParam, navigate } from "../state/location.ts";
+import { hasPainted } from "../ui/first-paint.ts";
 import { twentyFourHour } from "../ui/format.ts";
 
 /** Ties this tab to the account that it shows, and makes that the one a new tab opens. */
 export function followCurrentAccount(): void {
   effect(() => {
     const account = currentAccount.value;
-    if (!account || accountParam.value !== undefined) return;
+    if (!account || accountParam.value !== undefined || !hasPainted.value) return;
     // Without an id in its address, a tab would change accounts whenever another tab did.
     const query = new URLSearchParams(location.search);
     const rest = query.size > 0 ? `&${query.toString()}` : "";

@@ -1,7 +1,6 @@
 // The two halves of the app. Only the one that the address asks for loads before the first paint.
 import { useAccount } from "../state/accounts.ts";
 import { afterFirstPaint } from "../ui/first-paint.ts";
-import { prepareFormats } from "../ui/format.ts";
 import { lazy } from "../ui/lazy.tsx";
 import { isKnown } from "./known.ts";
 import { namesMessages, type Route } from "./route.ts";
@@ -16,8 +15,7 @@ const ListView = lazy(async () => (await loadNavigation()).ListView);
 
 /** Fetches the first view's code while the database opens, and then the other's. */
 export async function preloadViews(): Promise<void> {
-  if (namesMessages(location.hash)) void NarrowView.preload().then(prepareFormats);
-  else void ListView.preload();
+  void (namesMessages(location.hash) ? NarrowView : ListView).preload();
   await afterFirstPaint;
   await Promise.all([NarrowView.preload(), ListView.preload()]);
 }

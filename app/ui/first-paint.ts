@@ -1,4 +1,5 @@
 // What the first screen can do without waits here, so that it does not compete with it.
+// So do changes of the title and the address, each of which has the browser redraw its own window.
 import { computed, signal } from "@preact/signals";
 import { useLayoutEffect } from "preact/hooks";
 
