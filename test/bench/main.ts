@@ -18,12 +18,14 @@ import { switching } from "./switching.ts";
 import { typing } from "./typing.ts";
 
 /** Those that change the organization most come last. */
-const USUAL = { bytes, login, open, slow, search, scrolling, typing, arrival, switching, backlog };
-const MEASURES = new Map(Object.entries({ idle, ...USUAL }));
+const USUAL = { bytes, login, open, slow, search, typing, arrival, switching, backlog };
+/** These take four or five minutes each, so they run only when named. */
+const LONG = { idle, scrolling };
+const MEASURES = new Map(Object.entries({ ...LONG, ...USUAL }));
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { runs: { type: "string", default: "10" }, keep: { type: "string" } },
+  options: { runs: { type: "string", default: "8" }, keep: { type: "string" } },
 });
 const runs = Number(values.runs);
 const wanted = positionals.length > 0 ? positionals : Object.keys(USUAL);
@@ -62,3 +64,5 @@ try {
   process.exit(1);
 }
 for (const each of devices.values()) await each.close();
+if (positionals.length === 0)
+  console.log(`\nFor the rest: npm run bench -- ${Object.keys(LONG).join(" ")}`);

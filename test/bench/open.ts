@@ -22,7 +22,9 @@ async function timeOpen(device: Device, address: string, content: string, stopsW
 export async function open({ device, runs }: Bench) {
   const [usual, large] = [await device("usual"), await device("large")];
   const pages = new Map([
-    ["floor", [large, large.floorUrl, CONTENT.floor]],
+    // In both browsers, since its worker keeps a process warm that the app's tabs then get too.
+    ["floor, usual", [usual, usual.floorUrl, CONTENT.floor]],
+    ["floor, large", [large, large.floorUrl, CONTENT.floor]],
     ["messages, usual", [usual, readTopicOf(usual).route, CONTENT.messages]],
     ["messages, large", [large, readTopicOf(large).route, CONTENT.messages]],
     ["Inbox, usual", [usual, "#inbox", CONTENT.inbox]],
@@ -41,7 +43,7 @@ export async function open({ device, runs }: Bench) {
     for (const [key, each] of times) printTimes(`${name}: ${key}`, each);
     for (const view of ["messages", "Inbox"]) {
       const ratio = (key) => median(times.get(`${view}, large`)) / median(times.get(key));
-      printFigure(`${name}: ${view} ÷ floor`, ratio("floor"), "×", 2.5);
+      printFigure(`${name}: ${view} ÷ floor`, ratio("floor, large"), "×", 2.5);
       printFigure(`${name}: ${view} ÷ usual`, ratio(`${view}, usual`), "×", 1.2);
     }
   }
