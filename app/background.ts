@@ -2,6 +2,7 @@
 import { keepStorageOnceInstalled } from "./accounts/keep-storage.ts";
 import { startRescue } from "./accounts/rescue.ts";
 import { resumeEdits } from "./actions/open-edit.ts";
+import { guardLastKeys } from "./drafts/last-keys.ts";
 import { isWorkerSupported } from "./link/registration.ts";
 import { startNotifications } from "./notifications/start.ts";
 import { announceRefusals } from "./outbox/announce-refusals.ts";
@@ -13,6 +14,7 @@ export function startBackground(): void {
   const starts: (() => unknown)[] = [startPresence, resumeEdits];
   if (isWorkerSupported) {
     starts.push(
+      guardLastKeys,
       startUpdates,
       announceRefusals,
       startRescue,

@@ -5,23 +5,23 @@ import type { AccountState } from "../state/account-state.ts";
 import { LiveDraft, type DraftNarrow } from "./live-draft.ts";
 
 /** The drafts in use, and those that left the screen before they could be saved. */
-const live = new Map<LiveDraft, AccountState>();
+export const liveDrafts = new Map<LiveDraft, AccountState>();
 const shown = new WeakSet<LiveDraft>();
 
 onNotice((notice) => {
   if (notice.type !== "moved") return;
-  for (const [draft, { id }] of live)
+  for (const [draft, { id }] of liveDrafts)
     if (id === notice.accountId) draft.follow(notice.from, notice.to);
 });
 
 /** The one `LiveDraft` that this tab has for a conversation. */
 export function liveDraft(account: AccountState, narrow: DraftNarrow): LiveDraft {
-  for (const [draft, owner] of live) {
-    if (!shown.has(draft) && draft.isSaved.peek()) live.delete(draft);
+  for (const [draft, owner] of liveDrafts) {
+    if (!shown.has(draft) && draft.isSaved.peek()) liveDrafts.delete(draft);
     else if (owner === account && isSameNarrow(draft.destination, narrow)) return draft;
   }
   const draft = new LiveDraft(account, narrow);
-  live.set(draft, account);
+  liveDrafts.set(draft, account);
   return draft;
 }
 
@@ -33,7 +33,7 @@ export function useDraft(account: AccountState, narrow: DraftNarrow): LiveDraft 
   const { draft } = held.current;
 
   useLayoutEffect(() => {
-    live.set(draft, account);
+    liveDrafts.set(draft, account);
     shown.add(draft);
     const stop = account.stored.drafts.subscribe((drafts) => draft.notice(drafts));
     return () => {

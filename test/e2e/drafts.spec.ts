@@ -66,6 +66,34 @@ test("drafts sync with the server", async ({ app, demo }) => {
   await expect(box.message).toHaveValue("");
 });
 
+test("keys typed while storage is busy outlast a reload", async ({ app }) => {
+  const page = await app.logIn();
+  const box = composeBox(page);
+  await page.goto(topicRoute("bug"));
+  await box.open();
+  await box.message.fill("half a");
+  await box.saved();
+  // Presence starts along with the guard, and unlike it can be seen to have started.
+  await expect
+    .poll(() => page.evaluate(async () => JSON.stringify((await navigator.locks.query()).held)))
+    .toContain("presence");
+  await page.evaluate(async () => {
+    const id = new URLSearchParams(location.search).get("account");
+    const opening = indexedDB.open(`bulb-account-${id}`);
+    await new Promise((resolve) => (opening.onsuccess = resolve));
+    const drafts = opening.result.transaction("drafts", "readwrite").objectStore("drafts");
+    const keepBusy = () => (drafts.count().onsuccess = keepBusy);
+    keepBusy();
+  });
+  await box.message.fill("half a thought");
+  await page.reload();
+
+  await expect(box.message).toHaveValue("half a thought");
+  await expect
+    .poll(() => page.evaluate(() => JSON.stringify(localStorage)))
+    .not.toContain("thought");
+});
+
 test("a draft follows its topic", async ({ app, demo }) => {
   const id = await demo.colleague.send("design", "bug", "It wobbles.");
   const move = (topic) =>
@@ -75,6 +103,7 @@ test("a draft follows its topic", async ({ app, demo }) => {
   const notice = page.getByText("Your draft moved with its topic");
   await page.goto(topicRoute("wobble"));
   await box.message.fill("already here");
+  await box.saved();
   await page.goto(topicRoute("bug"));
   await expect(box.message).toHaveValue("");
   await box.open();
