@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "@playwright/test";
 
 export default defineConfig({
@@ -6,7 +7,7 @@ export default defineConfig({
   globalSetup: "./test/e2e/support/setup.ts",
   // Each test has servers and a browser profile of its own.
   fullyParallel: true,
-  workers: process.env.CI ? 2 : "50%",
+  workers: Math.max(2, Math.floor(availableParallelism() / 2)),
   forbidOnly: Boolean(process.env.CI),
   timeout: 90_000,
   expect: { timeout: 15_000 },

@@ -56,6 +56,7 @@ test("addresses and keys lead to every view", async ({ app, demo }) => {
     await expect(listRow(page, "lunch").getByRole("link")).toBeFocused();
     await press("n");
     await expect(heading).toHaveText("lunch");
+    await expect(page).toHaveTitle(/^\(1\)/);
     await press("p");
     await expect(heading).toHaveText("Theo Okafor");
     await press("n");
