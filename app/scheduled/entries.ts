@@ -27,6 +27,13 @@ export interface ReminderEntry extends Entry {
 
 const byTime = (a: Entry, b: Entry) => a.deliverAt - b.deliverAt;
 
+/** The id of what an intent created. Its event can come before the answer that tells that id. */
+function createdId({ resultId, attempt }: Intent, deliverAt: number, entries: Iterable<Entry>) {
+  const afterId = attempt?.afterId ?? Infinity;
+  const isNew = (entry: Entry) => entry.deliverAt === deliverAt && (entry.serverId ?? 0) > afterId;
+  return resultId ?? [...entries].find(isNew)?.serverId;
+}
+
 export function messageEntries(
   stored: readonly ScheduledMessage[],
   intents: readonly Intent[],
@@ -45,11 +52,14 @@ export function messageEntries(
     entries.set(serverId, { serverId, conversation, content, deliverAt, hasFailed: failed });
   }
   for (const intent of intents) {
-    const { action, resultId, id } = intent;
+    const { action, id } = intent;
     if (action.kind === "unschedule" && !intent.refusal) entries.delete(action.scheduledId);
     if (action.kind !== "schedule" && action.kind !== "reschedule") continue;
     const { conversation, content, deliverAt } = action;
-    const serverId = action.kind === "reschedule" ? action.scheduledId : resultId;
+    const serverId =
+      action.kind === "reschedule"
+        ? action.scheduledId
+        : createdId(intent, deliverAt, entries.values());
     entries.set(serverId ?? id, { serverId, intent, conversation, content, deliverAt });
   }
   return [...entries.values()].sort(byTime);
@@ -71,10 +81,12 @@ export function reminderEntries(
     entries.set(serverId, { serverId, messageId, content, html, deliverAt, hasFailed: failed });
   }
   for (const intent of intents) {
-    const { action, resultId: serverId, id } = intent;
+    const { action, id } = intent;
     if (action.kind === "unremind" && !intent.refusal) entries.delete(action.reminderId);
-    if (action.kind !== "remind" || entries.has(serverId ?? id)) continue;
+    if (action.kind !== "remind") continue;
     const { messageId, note, deliverAt } = action;
+    const serverId = createdId(intent, deliverAt, entries.values());
+    if (entries.has(serverId ?? id)) continue;
     entries.set(serverId ?? id, { serverId, intent, messageId, content: note, deliverAt });
   }
   return [...entries.values()].sort(byTime);

@@ -67,6 +67,7 @@ test("polls, to-do lists and scheduled messages can be made offline", async ({ a
     await expectPosted(demo, ["later: /poll Tea?\nYes\nNo", "later: /todo Launch\nPack"]);
     await expect.poll(onServer).toEqual([["Happy new year.", "2090-01-01T08:00:00.000Z"]]);
     await expect.poll(async () => (await demo.member.get("/reminders")).reminders).toEqual([]);
+    await expect(items).toHaveText([/Happy new year\.[^·]*$/]);
     await expect(items).not.toContainText("Waiting");
   });
 

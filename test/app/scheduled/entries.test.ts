@@ -35,3 +35,11 @@ test("pending changes lie over the server's list, and nothing shows twice", () =
     { content: "new", serverId: undefined },
   ]);
 });
+
+test("a message whose event comes before its answer shows once", () => {
+  const action = { kind: "schedule", conversation, content: "stored 2", deliverAt: 2 };
+  const sending = (afterId) => [{ id: "a", action, attempt: { afterId } }];
+  expect(messageEntries([stored(2)], sending(1), 9)).toMatchObject([{ serverId: 2 }]);
+  // One that was there before the attempt is another message.
+  expect(messageEntries([stored(2)], sending(2), 9)).toHaveLength(2);
+});
