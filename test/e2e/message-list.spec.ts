@@ -190,7 +190,8 @@ test("a message shows from Send to its echo, as one row", async ({ app, demo }) 
   await expect(page.getByText("No messages in this topic yet")).toBeVisible();
 
   await test.step("it is sent at once, though events stall", async () => {
-    const [first] = postLines(demo, "plans", 60);
+    const [first, ...rest] = postLines(demo, "plans", 60);
+    await expect(row(page, rest.at(-1))).toBeAttached();
     await page.keyboard.press("Home");
     await expect(row(page, first)).toBeInViewport();
     // Waking the worker starts a new poll, so several must be held.
