@@ -1,3 +1,4 @@
+import { storedValues } from "./support/checks.ts";
 import { startHost } from "./support/host.ts";
 import { notificationStatus, standInForPush, turnOnNotifications } from "./support/push.ts";
 import { expect, LOGINS, PHONE, test } from "./support/test.ts";
@@ -20,6 +21,9 @@ test.describe("on a static host", () => {
       const page = await app.logIn();
       const status = notificationStatus(page);
       const posts = () => relay.requests.filter((each) => each === "POST /push/subscriptions");
+      // What the relay has confirmed, which a request that it has merely received is not.
+      const enrolments = async () =>
+        JSON.parse(await storedValues(page, "alertSetups", "bulb")).map((each) => each.enrolment);
       await app.open(SETTINGS);
       await expect(status).toContainText("This site has no relay.");
 
@@ -37,9 +41,8 @@ test.describe("on a static host", () => {
       await expect(status).toContainText(`relay at ${new URL(relay.origin).host}`);
 
       await test.step("hidden text never leaves the relay", async () => {
-        const told = app.context.waitForEvent("response", (r) => r.status() === 201);
         await page.getByRole("switch", { name: "Hide message text" }).check();
-        await told;
+        await expect.poll(enrolments).toMatchObject([{ hidesText: true }]);
         await demo.colleague.sendDirect([(await demo.member.logIn()).userId], "A secret.");
         const { payload } = await device.nextPush();
         expect(payload).toMatchObject({ senderName: "Theo Okafor" });
@@ -61,10 +64,10 @@ test.describe("on a static host", () => {
       });
 
       await test.step("a new API key is passed on after logging in again", async () => {
-        await demo.member.post("/users/me/api_key/regenerate");
+        const { api_key: apiKey } = await demo.member.post("/users/me/api_key/regenerate");
         await app.open("#login");
         await app.logIn();
-        await expect.poll(posts).toHaveLength(4);
+        await expect.poll(enrolments).toMatchObject([{ apiKey }]);
         await demo.colleague.sendDirect([(await demo.member.logIn()).userId], "Again.");
         expect((await device.nextPush()).payload).toMatchObject({ type: "message" });
       });

@@ -1,3 +1,4 @@
+import { expectHandedOver } from "./support/checks.ts";
 import { row } from "./support/list.ts";
 import { openActions, runAction } from "./support/message-menu.ts";
 import { expect, LOGINS, PHONE, test } from "./support/test.ts";
@@ -33,7 +34,7 @@ test("a whole conversation made offline arrives intact after a restart", async (
   const box = page.getByRole("textbox", { name: "Message" });
   const send = async () => {
     await page.getByRole("button", { name: "Send", exact: true }).click();
-    await expect(box).toHaveValue("");
+    await expectHandedOver(page);
   };
 
   await test.step("reply with a mention", async () => {

@@ -1,4 +1,5 @@
 import { expectAccessible } from "./gallery/fixture.ts";
+import { expectHandedOver } from "./support/checks.ts";
 import { composeBox, expectPosted } from "./support/compose.ts";
 import { topicRoute } from "./support/list.ts";
 import { expect, test } from "./support/test.ts";
@@ -51,7 +52,7 @@ test("polls, to-do lists and scheduled messages can be made offline", async ({ a
     await expectAccessible(page);
     await dialog.getByLabel("Another time").fill("2090-01-01T09:00");
     await box.button("Schedule").click();
-    await expect(box.message).toHaveValue("");
+    await expectHandedOver(page);
     await page.goto("#scheduled");
     await expect(items).toHaveText([/Good morning.*Waiting/, /Reminder.*Order the brass/s]);
     await expectAccessible(page);

@@ -18,7 +18,13 @@ export const message = (page, text: string) => page.getByRole("article").filter(
 export async function send(page, text: string) {
   await field(page, "Message").fill(text);
   await button(page, "Send").click();
+  await expectHandedOver(page);
+}
+
+/** The box empties at the press, and its message is in the outbox only a moment later. */
+export async function expectHandedOver(page) {
   await expect(field(page, "Message")).toHaveValue("");
+  await expect(field(page, "Message")).toHaveAttribute("data-saved");
 }
 
 /** Types a draft, and waits until it is on disk. */
@@ -27,17 +33,20 @@ export async function leaveDraft(page, text: string) {
   await expect.poll(() => storedValues(page, "drafts")).toContain(text);
 }
 
-/** A store of this tab's account, as JSON. */
-export function storedValues(page, store: string): Promise<string> {
-  return page.evaluate(async (store) => {
-    const result = (request) =>
-      new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
-    const accountId = new URLSearchParams(location.search).get("account");
-    const db = await result(indexedDB.open(`bulb-account-${accountId}`));
-    const values = await result(db.transaction(store).objectStore(store).getAll());
-    db.close();
-    return JSON.stringify(values);
-  }, store);
+/** A store of this tab's account, or of another database, as JSON. */
+export function storedValues(page, store: string, database?: string): Promise<string> {
+  return page.evaluate(
+    async ([store, database]) => {
+      const result = (request) =>
+        new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+      const accountId = new URLSearchParams(location.search).get("account");
+      const db = await result(indexedDB.open(database ?? `bulb-account-${accountId}`));
+      const values = await result(db.transaction(store).objectStore(store).getAll());
+      db.close();
+      return JSON.stringify(values);
+    },
+    [store, database],
+  );
 }
 
 /** What the server holds in a topic of #design, as Markdown. */

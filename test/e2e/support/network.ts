@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { connect, createServer, type AddressInfo, type Socket } from "node:net";
+import { hasJitter, unevenLine } from "./jitter.ts";
 
 export type Network = Awaited<ReturnType<typeof startNetwork>>;
 
@@ -51,7 +52,8 @@ export async function startNetwork(otherHost?: string) {
 function tunnel(browser: Socket, host: string, port: number) {
   const peer = connect({ host, port, noDelay: true }, () => {
     browser.write(Buffer.from(SOCKS.connected));
-    browser.pipe(peer).pipe(browser);
+    if (hasJitter) browser.pipe(unevenLine()).pipe(peer).pipe(unevenLine()).pipe(browser);
+    else browser.pipe(peer).pipe(browser);
   });
   peer.on("error", () => browser.destroy());
   browser.on("close", () => peer.destroy());
