@@ -95,13 +95,14 @@ export class Engine implements SessionHost {
     this.#sessions.delete(accountId);
   }
 
-  /** With `force`, it also restarts a loop that had given up. */
+  /** With `force`, it also restarts a loop that had given up, or a register that hangs. */
   async wake(accountId: string | undefined, force = false): Promise<void> {
     for (const session of this.sessions) {
       if (accountId !== undefined && session.account.id !== accountId) continue;
       const { state } = session.status;
       if (force && (state === "failed" || state === "needs-login"))
         this.endSession(session.account.id);
+      if (force) session.retryAsked.ring();
       session.wakeUp.ring();
       session.recovered.ring();
     }

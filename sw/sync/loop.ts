@@ -32,11 +32,12 @@ export async function runLoop(session: Session, onEvents: EventsListener): Promi
   let mayWait = false;
   while (!session.signal.aborted) {
     const woken = session.wakeUp.signal;
+    const retried = session.retryAsked.signal;
     let polledQueue: Queue | undefined;
     try {
       const queue = await session.read((tx) => getState(tx, "queue"));
       if (!queue || troubles.mustRegister) {
-        await register(session, queue);
+        await register(session, queue, retried);
         troubles = { ...troubles, mustRegister: false };
         mayWait = false;
         continue;
@@ -50,7 +51,7 @@ export async function runLoop(session: Session, onEvents: EventsListener): Promi
       mayWait = !woken.aborted;
     } catch (error) {
       mayWait = false;
-      if (error === woken.reason) continue;
+      if (error === woken.reason || error === retried.reason) continue;
       const next = await recover(session, error, troubles, polledQueue, woken);
       if (!next) return;
       troubles = next;

@@ -18,7 +18,11 @@ export class FirstRegisterError extends Error {
 }
 
 /** Opens a new event queue, and stores the snapshot that comes with it. */
-export async function register(session: Session, previous: Queue | undefined): Promise<void> {
+export async function register(
+  session: Session,
+  previous: Queue | undefined,
+  retried = session.signal,
+): Promise<void> {
   const realm = await session.read((tx) => getState(tx, "realm"));
   const level = realm?.zulip_feature_level ?? session.account.featureLevel;
   const options =
@@ -26,7 +30,7 @@ export async function register(session: Session, previous: Queue | undefined): P
   const request = (signal: AbortSignal) =>
     registerQueue({ ...session.connection, signal, timeoutMs: LATER_REGISTER_MS }, options);
 
-  const snapshot = await (previous ? request(session.signal) : withinFirstLimit(session, request));
+  const snapshot = await (previous ? request(retried) : withinFirstLimit(session, request));
   session.races.voidAll();
   const { account, env } = session;
   await session.write((tx) => applySnapshot(tx, snapshot, account, env.clock.now()));

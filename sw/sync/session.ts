@@ -40,6 +40,8 @@ export class Session {
   readonly races = new Races();
   /** Rung to poll at once. */
   readonly wakeUp: Bell;
+  /** Rung when the user asks for a retry. Nothing less is worth giving up a register for. */
+  readonly retryAsked: Bell;
   /** Rung when whatever failed is worth trying again without waiting out its back-off. */
   readonly recovered: Bell;
   readonly statusChanged: Bell;
@@ -59,6 +61,7 @@ export class Session {
     this.env = host.env;
     this.signal = this.#controller.signal;
     this.wakeUp = new Bell(this.signal);
+    this.retryAsked = new Bell(this.signal);
     this.recovered = new Bell(this.signal);
     this.statusChanged = new Bell(this.signal);
     this.#pacer = new Pacer(this.env.clock, this.signal);

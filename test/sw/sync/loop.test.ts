@@ -150,6 +150,21 @@ test("a rate limit that names no wait is backed off from", async () => {
   expect(demo.faults.log.length).toBeLessThan(6);
 });
 
+test("a register that hangs starts again for Retry now, but not for a mere wake", async () => {
+  const { device, demo, member } = await startEngine();
+  const registers = () => demo.faults.requests("POST /register").length;
+  demo.faults.hold("POST /register");
+  demo.expireQueues();
+  await device.advance(SECOND);
+  await device.ask.wake({});
+  await device.advance(SECOND);
+  expect([registers(), member.status()]).toEqual([2, "updating"]);
+
+  await device.ask.wake({ force: true });
+  await device.advance(SECOND);
+  expect([registers(), member.status()]).toEqual([3, "current"]);
+});
+
 test("a wake during a register that then fails is not lost", async () => {
   const { device, demo, member } = await startEngine();
   demo.faults.fail("POST /register", "drop-request", { times: Infinity });
