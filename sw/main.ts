@@ -16,7 +16,7 @@ import {
   type AskName,
 } from "./protocol.ts";
 import { createNotifications } from "./push/notifications.ts";
-import { serveShare } from "./push/share.ts";
+import { serveShare } from "./share.ts";
 import { searchIndexing } from "./search/indexing.ts";
 import { laterAssets, precacheShell, serveShell } from "./shell.ts";
 import { emojiData } from "./sync/emoji-data.ts";

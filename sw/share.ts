@@ -1,9 +1,9 @@
 // The manifest's share target. What is shared is stored before anything else is asked of the user.
-import { describeError } from "../api/errors.ts";
-import type { Engine } from "../engine.ts";
-import { randomId } from "../model/random.ts";
-import { isStorageFull } from "../store/database.ts";
-import type { Share } from "../store/device.ts";
+import { describeError } from "./api/errors.ts";
+import type { Engine } from "./engine.ts";
+import { randomId } from "./model/random.ts";
+import { isStorageFull } from "./store/database.ts";
+import type { Share } from "./store/device.ts";
 
 /** `undefined` if the request is not a share. */
 export function serveShare(engine: Engine, scope: string, request: Request) {
