@@ -11,10 +11,10 @@ import { startShares } from "./share/start.ts";
 import { startUpdates } from "./status/updates.ts";
 
 export function startBackground(): void {
-  const starts: (() => unknown)[] = [startPresence, resumeEdits];
+  const starts: (() => unknown)[] = [startPresence];
   if (isWorkerSupported) {
     starts.push(
-      guardLastKeys,
+      () => guardLastKeys().then(resumeEdits),
       startUpdates,
       announceRefusals,
       startRescue,

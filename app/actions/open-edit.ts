@@ -16,16 +16,24 @@ export function findEdit(account: AccountState, messageId: number): OpenEdit | u
   return openEdits.get(`${account.id}:${messageId}`);
 }
 
+export function unstoredEdits(): { accountId: string; edit: UnsavedEdit }[] {
+  return [...openEdits.values()].flatMap(({ account, unstored }) =>
+    unstored ? { accountId: account.id, edit: unstored } : [],
+  );
+}
+
 /** An edit being written. Each change is stored, until it is submitted or discarded. */
 export class OpenEdit {
   readonly text: Signal<string>;
   /** Why the text is not stored, while it is not. */
   readonly failure = signal<string>();
+  /** The latest change, until it is on disk. */
+  unstored: UnsavedEdit | undefined;
   readonly #key: string;
   readonly #stopStoring: () => void;
 
   constructor(
-    private readonly account: AccountState,
+    readonly account: AccountState,
     private readonly start: UnsavedEdit,
   ) {
     this.#key = `${account.id}:${start.messageId}`;
@@ -35,8 +43,10 @@ export class OpenEdit {
     this.#stopStoring = this.text.subscribe((content) => {
       if (content === stored) return;
       stored = content;
-      const edit = this.isChanged ? { ...start, content } : undefined;
-      void this.#write((tx) => tx.put("edits", start.messageId, edit));
+      const edit = (this.unstored = this.isChanged ? { ...start, content } : undefined);
+      void this.#write((tx) => tx.put("edits", start.messageId, edit)).then((isStored) => {
+        if (isStored && this.unstored === edit) this.unstored = undefined;
+      });
     });
   }
 

@@ -107,6 +107,7 @@ export class Box {
       narrow.kind === "channel" || leavesTopic ? conversation : narrow;
     this.refused.value = undefined;
     this.textField.current?.focus();
+    const pressed = stamp();
     const isQueued = await this.draft.handOver((tx, narrow) => {
       const common = { conversation: follow(narrow), content };
       return enqueue(
@@ -114,9 +115,9 @@ export class Box {
         deliverAt === undefined
           ? { kind: "send", ...common }
           : { kind: "schedule", ...common, deliverAt },
-        stamp(),
+        pressed,
       );
-    });
+    }, pressed.id);
     if (isQueued && leavesTopic) navigate(this.account.href(conversation));
     return isQueued;
   }

@@ -17,6 +17,14 @@ export interface DraftStore {
 /** Work that must commit together with the emptied draft. `narrow` has followed any move. */
 type Work = (tx: Tx, narrow: DraftNarrow) => Promise<void>;
 
+interface Handover {
+  /** Of the intent that `work` stores. */
+  id: string;
+  content: string;
+  work: Work;
+  settle: (isDone: boolean) => void;
+}
+
 /**
  * The text in a compose box, kept in step with the stored draft. One write runs at a time, and
  * each compares the store with what this last saw there, so that it can neither overwrite another
@@ -30,13 +38,14 @@ export class LiveDraft {
   readonly failure = signal<string>();
   /** Where the draft lives, which changes when its topic moves. */
   readonly narrow: Signal<DraftNarrow>;
+  /** Texts that have left the box, until their write has ended. */
+  readonly handovers: Handover[] = [];
 
   #base: Draft | undefined;
   #isEdited = false;
   #isDue = false;
   #writing: Promise<void> | undefined;
   #moves: { from: TopicNarrow; to: TopicNarrow }[] = [];
-  #handovers: { content: string; work: Work; settle: (isDone: boolean) => void }[] = [];
 
   constructor(
     private readonly store: DraftStore,
@@ -60,9 +69,9 @@ export class LiveDraft {
   }
 
   /** Empties the box, and commits that with `work`. If the write fails, the text comes back. */
-  handOver(work: Work): Promise<boolean> {
+  handOver(work: Work, id: string): Promise<boolean> {
     return new Promise((settle) => {
-      this.#handovers.push({ content: this.content.peek(), work, settle });
+      this.handovers.push({ id, content: this.content.peek(), work, settle });
       void this.edit({ content: "" });
     });
   }
@@ -101,7 +110,7 @@ export class LiveDraft {
   }
 
   async #write(): Promise<void> {
-    const handovers = this.#handovers.splice(0);
+    const handovers = [...this.handovers];
     const moves = [...this.#moves];
     const [base, isEdited] = [this.#base, this.#isEdited];
     const ours = { content: this.content.peek(), topic: this.topic.peek() };
@@ -138,6 +147,7 @@ export class LiveDraft {
       if (this.#isEdited) this.failure.value = describeError(error);
       for (const { settle } of handovers) settle(false);
     }
+    this.handovers.splice(0, handovers.length);
   }
 }
 

@@ -1,5 +1,6 @@
 import { composeBox, expectPosted } from "./support/compose.ts";
 import { topicRoute } from "./support/list.ts";
+import { runAction } from "./support/message-menu.ts";
 import { expect, test } from "./support/test.ts";
 
 test("a draft outlasts restarts and queues, and is shared by tabs", async ({ app, demo }) => {
@@ -66,32 +67,56 @@ test("drafts sync with the server", async ({ app, demo }) => {
   await expect(box.message).toHaveValue("");
 });
 
-test("keys typed while storage is busy outlast a reload", async ({ app }) => {
+test("keys typed while storage is busy outlast a reload", async ({ app, demo }) => {
+  const own = await demo.member.send("design", "bug", "It wobles.");
   const page = await app.logIn();
   const box = composeBox(page);
   await page.goto(topicRoute("bug"));
   await box.open();
   await box.message.fill("half a");
   await box.saved();
-  // Presence starts along with the guard, and unlike it can be seen to have started.
-  await expect
-    .poll(() => page.evaluate(async () => JSON.stringify((await navigator.locks.query()).held)))
-    .toContain("presence");
-  await page.evaluate(async () => {
-    const id = new URLSearchParams(location.search).get("account");
-    const opening = indexedDB.open(`bulb-account-${id}`);
-    await new Promise((resolve) => (opening.onsuccess = resolve));
-    const drafts = opening.result.transaction("drafts", "readwrite").objectStore("drafts");
-    const keepBusy = () => (drafts.count().onsuccess = keepBusy);
-    keepBusy();
-  });
-  await box.message.fill("half a thought");
-  await page.reload();
 
-  await expect(box.message).toHaveValue("half a thought");
+  async function whileBusy(type) {
+    // Presence starts along with the guard, and unlike it can be seen to have started.
+    await expect
+      .poll(() => page.evaluate(async () => JSON.stringify((await navigator.locks.query()).held)))
+      .toContain("presence");
+    await page.evaluate(async () => {
+      const id = new URLSearchParams(location.search).get("account");
+      const opening = indexedDB.open(`bulb-account-${id}`);
+      await new Promise((resolve) => (opening.onsuccess = resolve));
+      const drafts = opening.result.transaction("drafts", "readwrite").objectStore("drafts");
+      const keepBusy = () => (drafts.count().onsuccess = keepBusy);
+      keepBusy();
+    });
+    await type();
+    await page.reload();
+  }
+
+  await test.step("in a draft", async () => {
+    await whileBusy(() => box.message.fill("half a thought"));
+    await expect(box.message).toHaveValue("half a thought");
+  });
+
+  await test.step("in a message that had left the box", async () => {
+    await whileBusy(async () => {
+      await box.message.fill("a whole thought");
+      await box.send.click();
+      await expect(box.message).toHaveValue("");
+    });
+    await expect(box.message).toHaveValue("a whole thought");
+  });
+
+  await test.step("in an edit", async () => {
+    await runAction(page, own, "Edit");
+    await expect(page.getByLabel("Edited text")).toHaveValue("It wobles.");
+    await whileBusy(() => page.getByLabel("Edited text").fill("It wobbles."));
+    await expect(page.getByLabel("Edited text")).toHaveValue("It wobbles.");
+  });
+
   await expect
     .poll(() => page.evaluate(() => JSON.stringify(localStorage)))
-    .not.toContain("thought");
+    .not.toMatch(/thought|wobbles/);
 });
 
 test("a draft follows its topic", async ({ app, demo }) => {
