@@ -17,6 +17,7 @@ import { navigate } from "../state/location.ts";
 import { openDialog } from "../state/open-dialog.tsx";
 import { useQuery } from "../state/use-query.ts";
 import { Button } from "../ui/button.tsx";
+import { askingFirst } from "../ui/confirm-discard.ts";
 import { Dialog } from "../ui/dialog.tsx";
 import { Field } from "../ui/field.tsx";
 import { toast } from "../ui/overlays.tsx";
@@ -91,7 +92,7 @@ function MoveDialog(props: { from: TopicNarrow; message?: Message; onClose: () =
   return (
     <Dialog
       title={message ? "Move messages" : mayLeave ? "Rename or move" : "Rename"}
-      onClose={onClose}
+      onClose={askingFirst(typed !== from.topic, onClose)}
       onSubmit={() => void submit()}
       footer={
         <>

@@ -6,6 +6,7 @@ import { strip } from "../../sw/model/text.ts";
 import { useAccount } from "../state/accounts.ts";
 import { reportFailure } from "../state/try-write.ts";
 import { Button } from "../ui/button.tsx";
+import { askingFirst } from "../ui/confirm-discard.ts";
 import { Dialog } from "../ui/dialog.tsx";
 import { Field } from "../ui/field.tsx";
 import { toast } from "../ui/overlays.tsx";
@@ -45,7 +46,7 @@ export function CreateChannel(props: { name: string; onClose: () => void }) {
   return (
     <Dialog
       title="Create a channel"
-      onClose={onClose}
+      onClose={askingFirst(name !== props.name || description !== "", onClose)}
       onSubmit={create}
       footer={
         <>

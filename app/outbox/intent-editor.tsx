@@ -9,7 +9,7 @@ import { retryIntent } from "../../sw/store/revise-intents.ts";
 import { stamp } from "../state/account-state.ts";
 import { useAccount } from "../state/accounts.ts";
 import { Button } from "../ui/button.tsx";
-import { mayDiscard } from "../ui/confirm-discard.ts";
+import { askingFirst } from "../ui/confirm-discard.ts";
 import { Dialog } from "../ui/dialog.tsx";
 import { Field } from "../ui/field.tsx";
 import { Notice } from "../ui/notice.tsx";
@@ -61,21 +61,18 @@ function IntentEditor(props: { intent: Intent; action: Editable; onClose: () => 
     return undefined;
   }
 
-  async function close(): Promise<void> {
-    if (await mayDiscard(content !== action.content)) onClose();
-  }
-
+  const close = askingFirst(content !== action.content, onClose);
   return (
     <Dialog
       title="Edit before it goes"
-      onClose={() => void close()}
+      onClose={close}
       onSubmit={() => {
         setProblem(undefined);
         save().then(setProblem, (error: unknown) => setProblem(describeError(error)));
       }}
       footer={
         <>
-          <Button onClick={() => void close()}>Cancel</Button>
+          <Button onClick={close}>Cancel</Button>
           <Button type="submit" variant="primary">
             {intent.refusal?.cause === "conflict" ? "Save and overwrite" : "Save"}
           </Button>

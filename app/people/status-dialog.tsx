@@ -8,6 +8,7 @@ import { useAccount } from "../state/accounts.ts";
 import { openDialog } from "../state/open-dialog.tsx";
 import { tryAct } from "../state/try-write.ts";
 import { Button } from "../ui/button.tsx";
+import { askingFirst } from "../ui/confirm-discard.ts";
 import { Dialog } from "../ui/dialog.tsx";
 import { Field } from "../ui/field.tsx";
 import { Row } from "../ui/row.tsx";
@@ -61,7 +62,7 @@ function StatusDialog({ onClose }: { onClose: () => void }) {
   return (
     <Dialog
       title="Set your status"
-      onClose={onClose}
+      onClose={askingFirst(text !== current.text, onClose)}
       onSubmit={() => void save(text, emoji)}
       footer={
         <>

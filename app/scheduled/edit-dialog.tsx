@@ -7,7 +7,7 @@ import { ConversationLabel } from "../channels/conversation-label.tsx";
 import { Editor } from "../compose/editor.tsx";
 import { useAccount } from "../state/accounts.ts";
 import { Button } from "../ui/button.tsx";
-import { mayDiscard } from "../ui/confirm-discard.ts";
+import { askingFirst } from "../ui/confirm-discard.ts";
 import { Dialog } from "../ui/dialog.tsx";
 import { Field } from "../ui/field.tsx";
 import { editScheduled } from "./changes.ts";
@@ -37,13 +37,10 @@ export function EditDialog({ entry, onClose }: { entry: MessageEntry; onClose: (
     }
   }
 
-  async function close(): Promise<void> {
-    if (await mayDiscard(text.peek() !== entry.content)) onClose();
-  }
-
+  const close = askingFirst(text.value !== entry.content, onClose);
   const footer = (
     <>
-      <Button onClick={() => void close()}>Cancel</Button>
+      <Button onClick={close}>Cancel</Button>
       <Button type="submit" variant="primary">
         Save
       </Button>
@@ -54,7 +51,7 @@ export function EditDialog({ entry, onClose }: { entry: MessageEntry; onClose: (
       title="Edit scheduled message"
       wide
       footer={footer}
-      onClose={() => void close()}
+      onClose={close}
       onSubmit={() => void save()}
     >
       <p class="written-to">

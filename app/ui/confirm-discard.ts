@@ -10,3 +10,8 @@ export async function mayDiscard(isChanged: boolean): Promise<boolean> {
     danger: true,
   });
 }
+
+/** A dialog's `onClose`, which asks first if there is typed text to lose. */
+export function askingFirst(isChanged: boolean, close: () => void): () => void {
+  return () => void mayDiscard(isChanged).then((mayClose) => mayClose && close());
+}

@@ -181,6 +181,8 @@ test.describe("on a phone", () => {
       await button(page, "Café hours").click();
       await expect(topic).toHaveValue("Café hours");
       await topic.fill("proofs");
+      await topic.press("Escape");
+      await button(page, "Keep editing").click();
       await page.getByLabel("What to move").selectOption("The whole topic");
       await button(page, "Move").click();
       await expect(page).toHaveURL(/topic\/proofs$/);

@@ -87,6 +87,8 @@ test("topics and channels are managed offline, and the server follows", async ({
     await name.press("Enter");
     await expect(page.getByRole("alert")).toHaveText("There is a channel named “design” already.");
     await name.fill("glazes");
+    await name.press("Escape");
+    await page.getByRole("button", { name: "Keep editing" }).click();
     await name.press("Enter");
     await expect(listRow(page, "glazes")).toContainText("Waiting to be created");
   });

@@ -65,6 +65,9 @@ test("a profile shows from stored data, and changes made offline arrive", async 
     await page.getByRole("button", { name: "Save" }).click();
     await expect(page.getByRole("alert")).toContainText("the limit is 60");
     await expectAccessible(page);
+    await page.keyboard.press("Escape");
+    await page.getByRole("button", { name: "Keep editing" }).click();
+    await expect(page.getByRole("textbox", { name: "Your status" })).toHaveValue("x".repeat(61));
     await page.getByRole("button", { name: "Commuting" }).click();
     await page.getByRole("button", { name: "Save" }).click();
     await expect(row(page, mine).getByRole("img", { name: "bus" })).toBeVisible();
