@@ -1,11 +1,20 @@
 import { createContext } from "preact";
 import { useContext, useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { Tx } from "../../sw/store/schema.ts";
+import { useAccount } from "../state/accounts.ts";
+import { tryWrite } from "../state/try-write.ts";
 
-/** Names the widget that a line belongs to, among those of every account. */
-export const WidgetKey = createContext("");
+/** The id of the message that a line belongs to. */
+export const WidgetId = createContext(0);
 
-/** A row unmounts when it scrolls far away, so what was half typed in it waits here. */
-const unfinished = new Map<string, string>();
+/** A row unmounts when it scrolls far away, so what was half typed in it is stored. */
+async function storeLine(tx: Tx, key: string, text: string | undefined): Promise<void> {
+  const preferences = await tx.get("preferences", "account");
+  const widgetLines = new Map(preferences?.widgetLines);
+  if (text) widgetLines.set(key, text);
+  else if (!widgetLines.delete(key)) return;
+  tx.put("preferences", "account", { ...preferences, widgetLines });
+}
 
 export type Line = ReturnType<typeof useLine>;
 
@@ -14,21 +23,23 @@ export type Line = ReturnType<typeof useLine>;
  * turns in `holder`, and the focus goes to whichever the user has made appear.
  */
 export function useLine(name: string) {
-  const key = `${useContext(WidgetKey)}:${name}`;
-  const [text, setText] = useState(unfinished.get(key));
+  const account = useAccount();
+  const key = `${useContext(WidgetId)}:${name}`;
+  // Until it is touched it follows the store, where the last keys may only now be arriving.
+  const [touched, setTouched] = useState<{ text: string | undefined }>();
+  const text = touched ? touched.text : account.preferences.widgetLines?.get(key);
   const holder = useRef<HTMLDivElement>(null);
   const isOpen = text !== undefined;
   const wasOpen = useRef(isOpen);
   useLayoutEffect(() => {
-    if (isOpen !== wasOpen.current)
+    if (touched && isOpen !== wasOpen.current)
       holder.current?.querySelector<HTMLElement>("input, button")?.focus();
     wasOpen.current = isOpen;
   }, [isOpen]);
 
   function set(next: string | undefined) {
-    if (next) unfinished.set(key, next);
-    else unfinished.delete(key);
-    setText(next);
+    setTouched({ text: next });
+    void tryWrite(account.write((tx) => storeLine(tx, key, next)));
   }
   return { text, set, holder };
 }

@@ -8,7 +8,7 @@ import { useAccount } from "../state/accounts.ts";
 import { tryAct } from "../state/try-write.ts";
 import { PollView } from "./poll.tsx";
 import { TodoView } from "./todo.tsx";
-import { WidgetKey } from "./use-line.ts";
+import { WidgetId } from "./use-line.ts";
 import "./widget.css";
 
 /** The body of a message that has submessages: a poll, a to-do list, or else its own text. */
@@ -31,13 +31,13 @@ export function Widget({ message }: { message: Message }) {
   };
   return (
     <div class="widget">
-      <WidgetKey.Provider value={`${account.id}:${messageId}`}>
+      <WidgetId.Provider value={messageId}>
         {state.kind === "poll" ? (
           <PollView poll={state} {...controls} />
         ) : (
           <TodoView list={state} {...controls} />
         )}
-      </WidgetKey.Provider>
+      </WidgetId.Provider>
     </div>
   );
 }

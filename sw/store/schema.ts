@@ -186,6 +186,8 @@ export interface AccountPreferences {
   collapsed?: string[];
   /** Names, the last used first. */
   recentEmoji?: string[];
+  /** What was half typed in polls and to-do lists, by message and line. */
+  widgetLines?: Map<string, string>;
   /** How many days of unmuted channels to keep on this device. */
   keptDays?: number;
   /** Channels to keep whole, with their images. */

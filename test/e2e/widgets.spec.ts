@@ -55,7 +55,7 @@ test("polls and to-do lists work offline, and each entry arrives once", async ({
     await expect(button("Edit the title")).toHaveCount(0);
   });
 
-  await test.step("a half-typed line outlives its row, until it is cancelled", async () => {
+  await test.step("a half-typed line outlives its row and a reload, until it is cancelled", async () => {
     const leaveAndReturn = async () => {
       await goTo(page, "#inbox");
       await expect(row(page, poll)).toHaveCount(0);
@@ -64,6 +64,8 @@ test("polls and to-do lists work offline, and each entry arrives once", async ({
     await button("Add an option").click();
     await page.keyboard.type("Sil");
     await leaveAndReturn();
+    await expect(page.getByLabel("Add an option")).toHaveValue("Sil");
+    await page.reload();
     await expect(page.getByLabel("Add an option")).toHaveValue("Sil");
     await button("Cancel").click();
     await leaveAndReturn();
