@@ -10,6 +10,7 @@ import {
   status,
   storedValues,
 } from "./support/checks.ts";
+import { composeBox } from "./support/compose.ts";
 import { expectAccessibleAnywhere } from "./support/frame.ts";
 import { topicRoute } from "./support/list.ts";
 import { runAction } from "./support/message-menu.ts";
@@ -25,6 +26,18 @@ test("a full quota evicts history and keeps what the user wrote", async ({ app, 
   await leaveDraft(page, "half a thought");
   await expect(status(page)).toContainText("Up to date");
   expect(await storedValues(page, "messages")).toContain("The oldest message");
+
+  await test.step("a file that could never fit is refused, and costs no history", async () => {
+    const box = composeBox(page);
+    await box.open();
+    const choosing = page.waitForEvent("filechooser");
+    await box.button("Attach files").click();
+    await (await choosing).setFiles({ name: "film.mov", mimeType: "", buffer: randomBytes(9e6) });
+    await expect(box.alert).toContainText("no room for 8.6 MB");
+    await expect(box.message).not.toHaveValue(/film/);
+    expect(await storedValues(page, "messages")).toContain("The oldest message");
+    await page.reload();
+  });
 
   await test.step("other data takes all the room", async () => {
     const failure = await page.evaluate(async () => {

@@ -1,9 +1,14 @@
 import { describeError } from "../../../sw/api/errors.ts";
 import { attachmentLink, MIB, tooLargeReason } from "../../../sw/model/attachments.ts";
 import { isKind } from "../../../sw/model/intents.ts";
+import { isStorageFull } from "../../../sw/store/database.ts";
 import { linkedFileIds, removeFile } from "../../../sw/store/files.ts";
 import { enqueue } from "../../../sw/store/intents.ts";
+import { estimateStorage } from "../../../sw/store/quota.ts";
+import type { AttachedFile } from "../../../sw/store/schema.ts";
 import { stamp, type AccountState } from "../../state/account-state.ts";
+import { save } from "../../state/saving.ts";
+import { formatSize } from "../../ui/format-number.ts";
 
 export interface Attaching {
   /** The links to put in the text, a line each. Empty if every file was refused. */
@@ -29,10 +34,7 @@ export function attach(account: AccountState, files: readonly File[]): Attaching
 
   const writes = accepted.map(async (file) => {
     try {
-      await account.write(async (tx) => {
-        tx.put("files", file.id, file);
-        await enqueue(tx, { kind: "upload", fileId: file.id }, stamp());
-      });
+      await save(() => storeFile(account, file));
       return [];
     } catch (error) {
       return [
@@ -48,6 +50,21 @@ export function attach(account: AccountState, files: readonly File[]): Attaching
     refusals: [...new Set(refusals)],
     failures: Promise.all(writes).then((results) => results.flat()),
   };
+}
+
+async function storeFile({ db }: AccountState, file: AttachedFile): Promise<void> {
+  try {
+    await db.writeOwned(async (tx) => {
+      tx.put("files", file.id, file);
+      await enqueue(tx, { kind: "upload", fileId: file.id }, stamp());
+    });
+  } catch (error) {
+    // `save` would evict until the file fits. One that outweighs all that is stored hardly will,
+    // and the quota is no guide: Chromium reports a fixed one.
+    const { usage = Infinity } = isStorageFull(error) ? await estimateStorage() : {};
+    if (file.blob.size <= usage) throw error;
+    throw new Error(`This device has no room for ${formatSize(file.blob.size)}.`, { cause: error });
+  }
 }
 
 export function uploadOf(account: AccountState, fileId: string) {
