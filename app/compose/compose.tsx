@@ -12,7 +12,7 @@ import { Notice } from "../ui/notice.tsx";
 import { Box, type BoxField } from "./box.ts";
 import { startConversation } from "./commands.ts";
 import "./compose.css";
-import { focusCompose, focusWanted, shownBox } from "./focus.ts";
+import { emptyConversation, focusCompose, focusWanted, shownBox } from "./focus.ts";
 import { extras, loadExtras } from "./load-extras.ts";
 import { isSendKey } from "./send-key.ts";
 import { useText } from "./use-text.ts";
@@ -38,7 +38,8 @@ function ComposeFoot({ narrow }: { narrow: DraftNarrow }) {
   const draft = useDraft(account, narrow);
   useFocusRequests(narrow);
   useEffect(loadExtras, []);
-  const reason = whyCannotPost(account, draft.narrow.value);
+  const isNew = emptyConversation.value === keyFromNarrow(draft.narrow.value);
+  const reason = whyCannotPost(account, draft.narrow.value, { isNew });
   return (
     <div class="compose">
       {draft.failure.value !== undefined && (

@@ -7,6 +7,9 @@ export const focusWanted = signal<NarrowKey>();
 /** The view whose compose box is on screen. */
 export const shownBox = signal<NarrowKey>();
 
+/** The conversation on screen, if it is known to have no message yet. */
+export const emptyConversation = signal<NarrowKey>();
+
 /** Puts the caret in the compose box: in its topic, if that is still to be given. */
 export function focusCompose(): boolean {
   const topic = document.querySelector<HTMLInputElement>(".compose-topic");

@@ -1,7 +1,10 @@
 // What a list says where it has no messages to show.
 import { CloudOff, MessageSquareDashed, TriangleAlert } from "lucide-preact";
-import { isConversation, type Narrow } from "../../sw/model/narrow.ts";
-import type { Range } from "../../sw/model/ranges.ts";
+import { useLayoutEffect } from "preact/hooks";
+import { isConversation, keyFromNarrow, type Narrow } from "../../sw/model/narrow.ts";
+import { whyCannotPost } from "../../sw/model/posting.ts";
+import { rangeCovering, type Range } from "../../sw/model/ranges.ts";
+import { emptyConversation } from "../compose/focus.ts";
 import { Button } from "../ui/button.tsx";
 import { EmptyState } from "../ui/empty-state.tsx";
 import { Notice } from "../ui/notice.tsx";
@@ -28,15 +31,9 @@ const NOTHING: Record<Narrow["kind"], { title: string; text: string }> = {
 
 /** Fills an empty list. With `isMissing`, the server may have messages that the device lacks. */
 export function Nothing({ visit, isMissing }: { visit: Visit; isMissing: boolean }) {
-  const { account, narrow, filler } = visit;
+  const { account, filler } = visit;
   const failure = filler.failure.value;
-  if (!isMissing) {
-    const icon =
-      isConversation(narrow) || narrow.kind === "channel"
-        ? MessageSquareDashed
-        : FEEDS[narrow.kind].icon;
-    return <EmptyState icon={icon} {...NOTHING[narrow.kind]} />;
-  }
+  if (!isMissing) return <NoMessages visit={visit} />;
   if (!account.isOnline) {
     return (
       <EmptyState
@@ -57,6 +54,24 @@ export function Nothing({ visit, isMissing }: { visit: Visit; isMissing: boolean
       action={<Button onClick={filler.retry}>Retry</Button>}
     />
   );
+}
+
+function NoMessages({ visit: { account, narrow, feed } }: { visit: Visit }) {
+  // Starting a conversation can take more rights than replying, so only the server's word counts.
+  const isNew =
+    isConversation(narrow) && !!rangeCovering(feed.state.value?.checked ?? [], 0, Infinity);
+  useLayoutEffect(() => {
+    if (isNew) emptyConversation.value = keyFromNarrow(narrow);
+    return () => (emptyConversation.value = undefined);
+  }, [isNew]);
+
+  const { title, text } = NOTHING[narrow.kind];
+  const icon =
+    isConversation(narrow) || narrow.kind === "channel"
+      ? MessageSquareDashed
+      : FEEDS[narrow.kind].icon;
+  const mayWrite = whyCannotPost(account, narrow, { isNew }) === undefined;
+  return <EmptyState icon={icon} title={title} text={mayWrite ? text : undefined} />;
 }
 
 export function Gap({ visit, gap: [from, to] }: { visit: Visit; gap: Range }) {

@@ -2,6 +2,7 @@ import { addAccount, addSubscribers } from "../../server/demo/org/org.ts";
 import { SystemGroup } from "../../server/demo/org/settings.ts";
 import { expectAccessible } from "./gallery/fixture.ts";
 import { composeBox, DESIGN, expectPosted } from "./support/compose.ts";
+import { goTo } from "./support/frame.ts";
 import { topicRoute } from "./support/list.ts";
 import { expect, LOGINS, test } from "./support/test.ts";
 
@@ -144,6 +145,16 @@ test("a message is sent once, by the keys that the user chose", async ({ app, de
     await page.goto("#narrow/channel/2-announce/topic/news");
     await expect(page.getByText("You do not have permission to post")).toBeVisible();
     await expect(box.message).toBeHidden();
+  });
+
+  await test.step("one who may not start direct conversations can still reply", async () => {
+    const admins = { new: SystemGroup.administrators };
+    await demo.admin.patch("/realm", { direct_message_initiator_group: admins });
+    await goTo(page, `#narrow/dm/${LOGINS.admin.id}`);
+    await expect(page.getByText("permission to start direct message")).toBeVisible();
+    await expect(box.message).toBeHidden();
+    await demo.admin.sendDirect([LOGINS.member.id], "You may answer.");
+    await expect(box.message).toBeVisible();
   });
 });
 
