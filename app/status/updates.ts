@@ -5,6 +5,8 @@ import { applyUpdate, onUpdated } from "../link/update.ts";
 import { whenSaved } from "../state/saving.ts";
 import { toast } from "../ui/overlays.tsx";
 
+const RELOAD = { label: "Reload", run: () => location.reload() };
+
 /** Whether a new version has taken over, while this tab still runs the old one. */
 export const needsReload = signal(false);
 
@@ -18,6 +20,16 @@ export function startUpdates(): void {
     });
   });
   onUpdated(() => void reloadIfSafe());
+  // An update removes the files of this version, and a menu that does not open explains nothing.
+  addEventListener("vite:preloadError", offerReload, { once: true });
+}
+
+function offerReload(): void {
+  toast("A part of Bulb did not load. Check your connection, then reload.", {
+    tone: "error",
+    sticky: true,
+    action: RELOAD,
+  });
 }
 
 async function reloadIfSafe(): Promise<void> {
@@ -31,7 +43,7 @@ async function reloadIfSafe(): Promise<void> {
   needsReload.value = true;
   toast("Bulb has been updated. Reload when you have finished typing.", {
     sticky: true,
-    action: { label: "Reload", run: () => location.reload() },
+    action: RELOAD,
   });
 }
 
