@@ -4,11 +4,12 @@ import { Transform } from "node:stream";
 
 export const hasJitter = Boolean(process.env.JITTER);
 
-/** Holds some short packets back. Long ones pass, or a large transfer would take minutes. */
+/** Holds some packets back. Bulk data and its acknowledgements pass, or would take minutes. */
 export function unevenLine() {
   return new Transform({
     transform(packet, _encoding, pass) {
-      if (packet.length > 4096 || Math.random() < 0.7) pass(null, packet);
+      const isBulk = packet.length > 4096 || packet.length < 100;
+      if (isBulk || Math.random() < 0.7) pass(null, packet);
       else setTimeout(() => pass(null, packet), Math.random() * 200);
     },
   });
