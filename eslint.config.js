@@ -47,6 +47,20 @@ export default defineConfig(
       ],
     },
   },
+  {
+    files: ["app/**", "sw/{api,model}/**"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector:
+            "ExportNamedDeclaration > VariableDeclaration[kind=let], MetaProperty[meta.name=import]",
+          message: "The build makes classic scripts, which cannot do this.",
+        },
+      ],
+    },
+  },
+  { files: ["scripts/chunk-loader.js"], languageOptions: { sourceType: "script" } },
   forbid(["sw/**"], ["app", "server"]),
   forbid(["sw/store/**"], ["app", "server", ...ENGINE]),
   forbid(["sw/{api,model}/**"], ["app", "server", "store", "protocol", ...ENGINE]),

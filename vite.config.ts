@@ -1,6 +1,7 @@
 import { defineConfig, type Plugin } from "vitest/config";
 import manifest from "./package.json" with { type: "json" };
 import { chunks } from "./scripts/chunks.js";
+import { classicScripts } from "./scripts/classic-scripts.js";
 import { iconModules } from "./scripts/icon-modules.js";
 import { unusedCode } from "./scripts/unused-code.js";
 import { CONTENT_SECURITY_POLICY } from "./server/host/security-headers.ts";
@@ -15,16 +16,6 @@ const policyTag: Plugin = {
       /<meta charset[^>]*>|<head>(?![^]*<meta charset)/i,
       `$&\n    <meta http-equiv="Content-Security-Policy" content="${CONTENT_SECURITY_POLICY}" />`,
     ),
-};
-
-/** The parser stops at a classic script, and under a policy tag Chromium does not look ahead. */
-const appearanceLast: Plugin = {
-  name: "appearance-last",
-  transformIndexHtml: {
-    order: "post",
-    handler: (html) =>
-      html.replace(/( *<script src=.*appearance.*\n)([^]*?)( *<\/head>)/, "$2$1$3"),
-  },
 };
 
 /** KaTeX offers each font in three formats, and every supported browser takes the first. */
@@ -42,16 +33,12 @@ export default defineConfig({
   base: "./",
   define: { BULB_VERSION: JSON.stringify(manifest.version) },
   oxc: { jsx: { runtime: "automatic", importSource: "preact" } },
-  plugins: [policyTag, appearanceLast, onlyWoff2, iconModules, unusedCode, chunks()],
+  plugins: [policyTag, onlyWoff2, iconModules, unusedCode, chunks(), classicScripts()],
   build: {
     target: "es2022",
     // The Content-Security-Policy allows no data: fonts or scripts.
     assetsInlineLimit: 0,
-    modulePreload: {
-      polyfill: false,
-      // The first view lacks only the bundler's helpers. For the rest, the lists outweigh the gain.
-      resolveDependencies: (_, files) => files.filter((file) => file.includes("runtime")),
-    },
+    modulePreload: false,
     reportCompressedSize: false,
     rolldownOptions: { checks: { pluginTimings: false } },
   },

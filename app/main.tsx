@@ -14,7 +14,10 @@ void loadDevice();
 const viewsLoaded = preloadViews();
 applyAppearance();
 followCurrentAccount();
-render(<App />, document.getElementById("app") ?? document.body);
+// This runs in the page's head, ahead of any frame in the wrong theme.
+addEventListener("DOMContentLoaded", () => {
+  render(<App />, document.getElementById("app") ?? document.body);
+});
 
 // A starting engine would compete for the processor, and its first write would hold up the reads.
 if (isWorkerSupported) void afterFirstPaint.then(keepWorkerAlive);

@@ -10,14 +10,14 @@ import { filesUnder, hashSources, ROOT, STAMP } from "./project.js";
 /** Large and rarely used: the worker fetches these after the first login, not as it installs. */
 const LATER = /\.woff2$/;
 /** The scripts that load before the first message shows. */
-const FIRST = /\/(appearance|index-.*|conversation-.*)\.js$/;
+const FIRST = /\/(index-.*|conversation-.*)\.js$/;
 const COMPRESSIBLE = /\.(html|js|css|svg|json|webmanifest)$/;
 
 const logLevel = "warn";
 
 /** A second minifier takes 2% more off. It is slow, so only what has a byte budget goes through. */
 async function shrink(path) {
-  const options = { ecma: 2020, module: path.includes("/assets/"), compress: { passes: 2 } };
+  const options = { ecma: 2020, compress: { passes: 2 } };
   await writeFile(path, (await minify(await readFile(path, "utf8"), options)).code);
 }
 

@@ -1,5 +1,6 @@
 import { effect } from "@preact/signals";
-import { remember } from "../link/remembered.ts";
+import type { Preferences } from "../../sw/store/device.ts";
+import { recall, remember } from "../link/remembered.ts";
 import { accounts, preferences } from "../state/device.ts";
 
 /** Keeps the page in the chosen theme and text size. */
@@ -9,12 +10,11 @@ export function applyAppearance(): void {
     (meta) => ({ meta, media: meta.media }),
   );
   effect(() => {
-    // Until the database has opened, what public/appearance.js applied stands.
-    if (!accounts.value) return;
-    const { theme, textScale } = preferences.value;
-    const fontSize = textScale ? `${textScale * 100}%` : "";
-    remember("appearance", { theme, fontSize });
-    style.fontSize = fontSize;
+    // A copy serves until the database has opened.
+    const chosen = accounts.value ? preferences.value : recall("appearance");
+    const { theme, textScale } = (chosen ?? {}) as Preferences;
+    remember("appearance", { theme, textScale });
+    style.fontSize = textScale ? `${textScale * 100}%` : "";
     if (theme) dataset.theme = theme;
     else delete dataset.theme;
     for (const { meta, media } of barColors) {

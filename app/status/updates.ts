@@ -21,7 +21,7 @@ export function startUpdates(): void {
   });
   onUpdated(() => void reloadIfSafe());
   // An update removes the files of this version, and a menu that does not open explains nothing.
-  addEventListener("vite:preloadError", offerReload, { once: true });
+  addEventListener("chunkerror", offerReload, { once: true });
 }
 
 function offerReload(): void {

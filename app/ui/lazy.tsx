@@ -43,7 +43,6 @@ export function lazyAfterPaint<Props extends object>(
   return lazy(() => afterFirstPaint.then(load), fallback);
 }
 
-// Browsers remember a failed import until the page is loaded again.
 function LoadFailure() {
   return (
     <EmptyState

@@ -43,13 +43,15 @@ function Samples() {
 
 Object.assign(window, { gallery: { calls, htmlToText, show: (list) => (samples.value = list) } });
 
-render(
-  <>
-    <main>
-      <h1>Gallery</h1>
-      {location.search === "?controls" ? <Controls /> : <Samples />}
-    </main>
-    <Overlays />
-  </>,
-  document.getElementById("app"),
+addEventListener("DOMContentLoaded", () =>
+  render(
+    <>
+      <main>
+        <h1>Gallery</h1>
+        {location.search === "?controls" ? <Controls /> : <Samples />}
+      </main>
+      <Overlays />
+    </>,
+    document.getElementById("app"),
+  ),
 );
