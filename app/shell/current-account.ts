@@ -1,9 +1,12 @@
 import { effect, untracked } from "@preact/signals";
+import { remember } from "../link/remembered.ts";
 import { currentAccount } from "../state/accounts.ts";
 import { preferences, setPreferences } from "../state/device.ts";
 import { accountHref, accountParam, navigate } from "../state/location.ts";
 import { hasPainted } from "../ui/first-paint.ts";
 import { twentyFourHour } from "../ui/format.ts";
+import { warmUp } from "../ui/warm-up.ts";
+import { routeAt } from "./current-route.ts";
 
 /** Ties this tab to the account that it shows, and makes that the one a new tab opens. */
 export function followCurrentAccount(): void {
@@ -16,6 +19,15 @@ export function followCurrentAccount(): void {
     navigate(accountHref(account.id) + rest + location.hash, { replace: true });
   });
 
+  // This joins the account's first read, after which the page has nothing to do but wait.
+  effect(() => {
+    const stop = currentAccount.value?.mirror.watch(() => {
+      stop?.();
+      warmUp();
+      return Promise.resolve(undefined);
+    });
+  });
+
   effect(() => {
     if (currentAccount.value) untracked(rememberAccount);
   });
@@ -23,7 +35,10 @@ export function followCurrentAccount(): void {
 
   effect(() => {
     const account = currentAccount.value;
-    if (account?.hasData) twentyFourHour.value = account.settings.twenty_four_hour_time;
+    if (!account?.hasData) return;
+    twentyFourHour.value = account.settings.twenty_four_hour_time;
+    // The next start must choose its first view's code before it can read this.
+    if (hasPainted.value) remember("home-is-feed", routeAt(account, "").kind === "narrow");
   });
 }
 

@@ -1,4 +1,5 @@
 // The two halves of the app. Only the one that the address asks for loads before the first paint.
+import { recall } from "../link/remembered.ts";
 import { useAccount } from "../state/accounts.ts";
 import { afterFirstPaint } from "../ui/first-paint.ts";
 import { lazy } from "../ui/lazy.tsx";
@@ -15,7 +16,8 @@ const ListView = lazy(async () => (await loadNavigation()).ListView);
 
 /** Fetches the first view's code while the database opens, and then the other's. */
 export async function preloadViews(): Promise<void> {
-  void (namesMessages(location.hash) ? NarrowView : ListView).preload();
+  const opensOnMessages = location.hash ? namesMessages(location.hash) : recall("home-is-feed");
+  void (opensOnMessages ? NarrowView : ListView).preload();
   await afterFirstPaint;
   await Promise.all([NarrowView.preload(), ListView.preload()]);
 }

@@ -54,12 +54,6 @@ export function formatDay(moment: Moment, now: Moment = Date.now()): string {
   return name.charAt(0).toLocaleUpperCase() + name.slice(1);
 }
 
-/** Has the browser load its locale data, which in a new process takes longer than a frame. */
-export function prepareFormats(): void {
-  formatDay(Date.now());
-  formatTime(Date.now());
-}
-
 /** For lists: the time today, and the day otherwise. */
 export function formatRecent(moment: Moment, now: Moment = Date.now()): string {
   return dayNumber(moment) === dayNumber(now) ? formatTime(moment) : formatDay(moment, now);

@@ -5,6 +5,7 @@ import {
   gzipped,
   noteFirstContent,
 } from "../support/budgets.ts";
+import { goTo, viewHeading } from "./support/frame.ts";
 import { CHANNEL_IDS, expect, test } from "./support/test.ts";
 
 const TOPIC = `#narrow/channel/${CHANNEL_IDS.design}/topic/kinds`;
@@ -32,17 +33,26 @@ test("what loads before the first content keeps to its byte budget", async ({
   await app.open(TOPIC);
   await expect(app.page.getByRole("article")).toHaveCount(KINDS.length);
 
-  for (const width of [360, 1280]) {
-    for (const [view, route] of Object.entries({ messages: TOPIC, inbox: "#inbox" })) {
-      await test.step(`${view} at ${width} px`, async () => {
-        const page = await app.context.newPage();
-        await page.setViewportSize({ width, height: 800 });
-        await page.addInitScript(noteFirstContent, FIRST_CONTENT[view]);
-        const { files, total } = await bytesBeforeContent(page, host.url + route);
-        expect(Object.keys(files).join()).toMatch(/assets\/.*\.js/);
-        expect.soft(total, JSON.stringify(files, null, 2)).toBeLessThanOrEqual(BUDGETS.page);
-        await page.close();
-      });
-    }
+  async function expectWithinBudget(view, route, width) {
+    const page = await app.context.newPage();
+    await page.setViewportSize({ width, height: 800 });
+    await page.addInitScript(noteFirstContent, FIRST_CONTENT[view]);
+    const { files, total } = await bytesBeforeContent(page, host.url + route);
+    expect(Object.keys(files).join()).toMatch(/assets\/.*\.js/);
+    const report = `${route} at ${width} px: ${JSON.stringify(files, null, 2)}`;
+    expect.soft(total, report).toBeLessThanOrEqual(BUDGETS.page);
+    await page.close();
   }
+
+  for (const width of [360, 1280]) {
+    await expectWithinBudget("messages", TOPIC, width);
+    await expectWithinBudget("inbox", "#inbox", width);
+  }
+
+  await test.step("with the Combined feed as the home view", async () => {
+    await demo.member.patch("/settings", { web_home_view: "all_messages" });
+    await goTo(app.page, "");
+    await expect(viewHeading(app.page)).toHaveText("Combined feed");
+    await expectWithinBudget("messages", "", 1280);
+  });
 });
