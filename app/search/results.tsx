@@ -26,9 +26,11 @@ export function Results({ filter }: { filter: Filter }) {
   const account = useAccount();
   const scroller = useRef<HTMLDivElement>(null);
   const search = useMemo(() => new Search(account, filter), [account, filter]);
+  const latest = useRef(search);
   useLayoutEffect(() => {
     search.start();
-    scroller.current?.scrollTo(0, 0);
+    // Asked only when there is a need, since it makes the browser lay the page out.
+    if (latest.current !== search) scroller.current?.scrollTo(0, 0);
     return () => search.stop();
   }, [search]);
 
@@ -40,7 +42,6 @@ export function Results({ filter }: { filter: Filter }) {
   }, [search, isOnline]);
 
   // The last query's results stay until the next one's are in, so that typing does not flicker.
-  const latest = useRef(search);
   if (search.messages.value ?? search.device.value.isDone) latest.current = search;
   const shown = latest.current;
   const highlight = useMemo<Highlighter>(

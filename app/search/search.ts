@@ -11,8 +11,8 @@ import { onNotice } from "../link/notices.ts";
 import type { AccountState } from "../state/account-state.ts";
 
 const PAGE = 20;
-/** About a screenful, which paints sooner. */
-const FIRST_SHOWN = 10;
+/** The least that a result takes with its bar. A screenful of them comes first, and paints sooner. */
+const RESULT_HEIGHT = 100;
 const SERVER_PAGE = 50;
 /** While a scan goes on, its count is shown this often. */
 const COUNT_EVERY_MS = 100;
@@ -131,6 +131,8 @@ export class Search {
       if (!isDue || this.#found.length === shownCount) continue;
       if ((this.messages.peek()?.length ?? 0) < this.#limit) await this.#show();
       else this.count.value = this.#found.length;
+      // The rest of the scan would hold up the frame with the first results.
+      if (shownCount === 0 && !document.hidden) await new Promise(requestAnimationFrame);
       [shownCount, shownAt] = [this.#found.length, performance.now()];
     }
     await this.#show(() => (this.device.value = { isDone: true, searched }));
@@ -160,7 +162,7 @@ export class Search {
   async #show(alongside?: () => void): Promise<void> {
     const all = this.#ids();
     const isFirst = !alongside && !this.messages.peek();
-    const ids = all.slice(0, isFirst ? FIRST_SHOWN : this.#limit);
+    const ids = all.slice(0, isFirst ? Math.min(innerHeight / RESULT_HEIGHT, PAGE) : this.#limit);
     const stored = await this.account.db.read(
       (tx) => Promise.all(ids.map((id) => tx.get("messages", id))),
       ["messages"],

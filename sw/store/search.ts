@@ -4,6 +4,7 @@ import {
   chunksFromRows,
   rowFromMessage,
   rowsOfChunk,
+  type SearchChunk,
   type SearchRow,
 } from "../model/search-chunks.ts";
 import type { AccountDatabase } from "./account.ts";
@@ -64,21 +65,28 @@ export async function* readRows(db: AccountDatabase, ids: readonly number[]) {
 /** A row for every stored message, in batches that are roughly newest first. */
 export async function* scanIndex(db: AccountDatabase): AsyncGenerator<SearchRow[]> {
   // Eviction lists nothing in the backlog, so its rows can outstay their messages for a while.
-  const [backlog, [oldestId = Infinity]] = await db.read(
-    (tx) => Promise.all([readBacklog(tx), tx.keys("messages", { limit: 1 })]),
-    ["searchBacklog", "messages"],
+  const [backlog, [oldestId = Infinity], newest] = await db.read(
+    (tx) =>
+      Promise.all([
+        readBacklog(tx),
+        tx.keys("messages", { limit: 1 }),
+        readChunks(tx, Infinity, 1),
+      ]),
+    ["searchBacklog", "messages", "searchChunks"],
   );
   const changed = new Set(backlog);
-  const read = (top: number, limit: number) =>
-    db.read((tx) => readChunks(tx, top, limit), ["searchChunks"]);
+  const read = (top: number) =>
+    db.read((tx) => readChunks(tx, top, CHUNKS_PER_READ), ["searchChunks"]);
   // Chunks may split or merge meanwhile, so each one counts only for the ids not yet passed.
-  for (let upTo = Infinity, reading = read(upTo, 1); upTo >= oldestId;) {
+  let ahead: Promise<SearchChunk[]> | undefined;
+  for (let upTo = Infinity; upTo >= oldestId;) {
     const top = upTo;
-    const chunks = await reading;
+    const chunks = top === Infinity ? newest : await (ahead ?? read(top));
     const from = chunks.at(-1)?.from ?? 0;
-    // The browser fetches the next chunks while these are scanned. Nobody may be left to want them.
-    reading = read(from - 1, CHUNKS_PER_READ);
-    reading.catch(() => undefined);
+    // The browser fetches the next chunks while these are scanned, though not ahead of the first
+    // results. Nobody may be left to want them.
+    ahead = top === Infinity ? undefined : read(from - 1);
+    ahead?.catch(() => undefined);
     const isInSpan = (id: number) => id >= Math.max(from, oldestId) && id <= top;
     yield* readRows(db, backlog.filter(isInSpan));
     yield chunks.flatMap(rowsOfChunk).filter(({ id }) => isInSpan(id) && !changed.has(id));
