@@ -1,19 +1,14 @@
 import type { ComponentChildren } from "preact";
-import { useEffect, useErrorBoundary } from "preact/hooks";
+import { useEffect, useErrorBoundary, useState } from "preact/hooks";
 import type { AccountState } from "../state/account-state.ts";
 import { hash } from "../state/location.ts";
 import { useQuery } from "../state/use-query.ts";
-import { prepareFormats } from "../ui/format.ts";
 import { lazy } from "../ui/lazy.tsx";
 
 const FirstSync = lazy(async () => (await import("./first-sync.tsx")).FirstSync);
 const RepairPage = lazy(async () => (await import("./repair.tsx")).RepairPage);
 
-/** It runs as the account's first read goes out, after which the page has nothing to do but wait. */
-function noteLook(): Promise<boolean> {
-  setTimeout(prepareFormats);
-  return Promise.resolve(true);
-}
+const noteLook = () => Promise.resolve(true);
 
 /** Shows `children` once the account has data, and otherwise why it cannot. */
 export function AccountGate(props: { account: AccountState; children: ComponentChildren }) {
@@ -25,11 +20,14 @@ export function AccountGate(props: { account: AccountState; children: ComponentC
   // One view's fault must not lock the user out of the others.
   useEffect(() => hash.subscribe(() => renderAgain()), []);
   const hasLooked = useQuery(account, [], noteLook, []);
+  // Taking in the first register is work enough for one task, so the views come in the next.
+  const [isFirstSyncShown, setFirstSyncShown] = useState(false);
+  useEffect(() => setFirstSyncShown(!!hasLooked && !account.hasData), [hasLooked, account.hasData]);
 
   if (renderError) return <RepairPage account={account} error={renderError} />;
   // Once the views are up they stay, typed text and all, and the status line offers the repair.
   const failure = hasLooked && account.hasData ? undefined : account.mirror.failure.value;
   if (failure) return <RepairPage account={account} error={failure} />;
-  if (account.hasData) return children;
+  if (account.hasData && !isFirstSyncShown) return children;
   return hasLooked ? <FirstSync account={account} /> : null;
 }

@@ -76,6 +76,8 @@ export function LongList(props: LongListProps) {
     place.offsets = offsetsBetween(placed, rowSize, place.top, place.top + height);
     places.set(id, place);
     const next = spanAround(place.top, height, hasMargins.current);
+    // Until the margins come, the rows that were guessed to fill the screen are enough.
+    if (!hasMargins.current && next.from >= span.from && next.to <= span.to) return;
     setSpan((last) => (last.from === next.from && last.to === next.to ? last : next));
   }
 
@@ -91,9 +93,12 @@ export function LongList(props: LongListProps) {
     if (!element) return undefined;
     // At the very top, new rows should show; anywhere else, what is on screen stays put.
     const moved = place.top > 0 ? drift(place.offsets, offsetsBetween(placed, rowSize)) : 0;
-    if (moved !== 0 || !isMounted.current) element.scrollTop = (place.top + moved) * unit();
+    if (moved !== 0 || (!isMounted.current && place.top > 0)) {
+      element.scrollTop = (place.top + moved) * unit();
+      notePlace();
+    }
     isMounted.current = true;
-    notePlace();
+    // Otherwise it waits for the frame's own layout, when this reports for the first time.
     const observer = new ResizeObserver(notePlace);
     observer.observe(element);
     return () => observer.disconnect();

@@ -8,6 +8,9 @@ import type { Mirror } from "./mirror.ts";
 type Value<Name extends keyof AccountSchema> = AccountSchema[Name]["value"];
 type Key<Name extends keyof AccountSchema> = AccountSchema[Name]["key"];
 
+/** A request costs as much as some ten records do, and a register changes thousands. */
+const MOST_READ_SINGLY = 200;
+
 /** A whole store as a Map, of which only the changed records are read again. */
 function mirrorStore<Name extends keyof AccountSchema>(
   mirror: Mirror,
@@ -16,8 +19,9 @@ function mirrorStore<Name extends keyof AccountSchema>(
 ): Signal<ReadonlyMap<Key<Name>, Value<Name>>> {
   const records = signal<ReadonlyMap<Key<Name>, Value<Name>>>(new Map());
   mirror.watch(async (tx, changes, isFresh) => {
-    const keys = isFresh ? "all" : changes[name];
-    if (!keys) return undefined;
+    const changed = isFresh ? "all" : changes[name];
+    if (!changed) return undefined;
+    const keys = changed === "all" || changed.length > MOST_READ_SINGLY ? "all" : changed;
     const values = await (keys === "all" ? tx.list(name) : tx.getMany(name, new Set(keys)));
     return () => {
       const next = new Map(keys === "all" ? [] : records.peek());
