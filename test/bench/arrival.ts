@@ -19,7 +19,8 @@ async function timeArrivals(device: Device, count: number) {
       }, text);
       await inWorker(() => void (watch.takeAnswers(""), watch.takeBytes()));
       await device.demo.colleague.send(channelId, topic, text);
-      await sleep(250);
+      // Uneven, or each would come just as the one before is being marked as read.
+      await sleep(200 + ((run * 137) % 500));
       const paintedAt = await page.evaluate(() => window.arrived);
       const answers = await inWorker(() => watch.takeAnswers("/events"));
       if (run < 0) continue;
