@@ -87,9 +87,9 @@ export class Feed {
     };
   }
 
-  /** Centres the stretch on a message, and widens it by a step. */
-  moveTo(id: number): void {
-    const reach = Math.min(this.#reach + FIRST_REACH, FULL_REACH);
+  /** Centres the stretch on a message, and widens it by a step, up to `most` on each side. */
+  moveTo(id: number, most = FULL_REACH): void {
+    const reach = Math.min(this.#reach + FIRST_REACH, most);
     if (id === this.#centre && reach === this.#reach && !this.#isHeldBack) return;
     this.#isHeldBack = false;
     this.#centre = id;

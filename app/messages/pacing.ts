@@ -14,6 +14,9 @@ export const ROWS_PER_STEP = 8;
 
 /** The least that a row takes, and the least that one with a sender's name does. */
 const ROW_HEIGHT = { plain: 30, head: 52 };
+const LINE_HEIGHT = 22;
+/** The most that fit on the widest line. */
+const LINE_CHARACTERS = 120;
 
 /**
  * The part of `next` to show now: a step more than `held`, or for a reader who has just come to
@@ -47,7 +50,17 @@ function screenful(stretch: Stretch, readingId: number, { height, above }: Scree
 
 function leastHeight(messages: readonly Message[], index: number): number {
   const isHead = messages[index]?.senderId !== messages[index - 1]?.senderId;
-  return isHead ? ROW_HEIGHT.head : ROW_HEIGHT.plain;
+  const lines = leastLines(messages[index]?.html ?? "");
+  return (isHead ? ROW_HEIGHT.head : ROW_HEIGHT.plain) + Math.max(0, lines - 1) * LINE_HEIGHT;
+}
+
+function leastLines(html: string): number {
+  // These hold far more text than they show.
+  if (/spoiler|katex|<table/.test(html)) return 1;
+  return html
+    .split(/<br>|<\/(?:p|li)>/)
+    .map((line) => Math.ceil(line.replace(/<[^<>]*>/g, "").trim().length / LINE_CHARACTERS))
+    .reduce((sum, lines) => sum + lines);
 }
 
 function countBefore({ messages }: Stretch, id: number): number {

@@ -17,6 +17,8 @@ import { COVER, HEADROOM, Viewport, type Measure, type Place } from "./viewport.
 const SPARE_ROWS = 20;
 /** While the user scrolls, it reads on after this many rows, so that no frame has many to add. */
 const STRIDE_ROWS = 5;
+/** Held beyond each edge of the screen. Each adds to the cost of every frame that scrolls. */
+const MARGIN_ROWS = 30;
 /** The news of a connection can overtake the messages that it brought. */
 const SETTLE_MS = 500;
 
@@ -212,9 +214,13 @@ export class Visit {
   #readOn({ stretch }: FeedState, { boxes, top, bottom }: Measure, isPassing: boolean): void {
     const above = boxes.filter((box) => box.bottom <= top).length;
     const below = boxes.filter((box) => box.top >= bottom).length;
-    const move = () => this.feed.moveTo(this.feed.readingId);
+    const half = (boxes.length - above - below) >> 1;
+    // A selection loses the rows that the feed lets go.
+    const isSelecting = getSelection()?.type === "Range";
+    const reach = isSelecting ? FULL_REACH : Math.min(half + MARGIN_ROWS, FULL_REACH);
+    const move = () => this.feed.moveTo(this.feed.readingId, reach);
     const spare = this.viewport.hasUserScrolled
-      ? Math.max(SPARE_ROWS, FULL_REACH - STRIDE_ROWS - (boxes.length - above - below) / 2)
+      ? Math.max(SPARE_ROWS, reach - STRIDE_ROWS - half)
       : SPARE_ROWS;
     const isShort = (stretch.hasOlder && above < spare) || (stretch.hasNewer && below < spare);
     if (isPassing || (isShort && document.hidden)) move();

@@ -24,6 +24,17 @@ test("one sender's rows are lower, so it takes more of them", () => {
   expect(pace(undefined, stretch(1, 100, alone), 50, SCREEN)).toEqual(stretch(47, 67, alone));
 });
 
+test.each([
+  ["three lines", "<p>a<br>\nb</p>\n<p>c</p>", 6],
+  ["a paragraph that must wrap twice", `<p>${"word ".repeat(60)}</p>`, 6],
+  ["a long link with a short text", `<p><a href="${"x".repeat(500)}">a</a></p>`, 10],
+  ["a closed spoiler", `<div class="spoiler-block">${"<p>a</p>".repeat(9)}</div>`, 10],
+])("rows of %s count for the least that they take", (_, html, count) => {
+  const all = stretch(1, 100);
+  const messages = all.messages.map((message) => ({ ...message, html }));
+  expect(pace(undefined, { ...all, messages }, 1, SCREEN).messages).toHaveLength(count);
+});
+
 test("then it grows by a step at each end, and lets go of what the feed has", () => {
   const held = stretch(40, 60);
   const step = ROWS_PER_STEP;
