@@ -27,18 +27,22 @@ function widerNarrows(narrow: Narrow): Narrow[] {
 
 /** How much of a narrow is on this device, counting what wider narrows vouch for. */
 export async function readCoverage(tx: Tx, narrow: Narrow): Promise<Coverage> {
-  const records = await tx.getMany("ranges", [narrow, ...widerNarrows(narrow)].map(keyFromNarrow));
+  const channelId = channelIdOf(narrow);
+  const [records, all, channel] = await Promise.all([
+    tx.getMany("ranges", [narrow, ...widerNarrows(narrow)].map(keyFromNarrow)),
+    tx.get("ranges", keyFromNarrow(ALL)),
+    tx.get("channels", channelId ?? 0),
+  ]);
   const known = unite(...records.map((record) => record.known));
   const checked = unite(...records.map((record) => record.checked));
-  const channelId = channelIdOf(narrow);
   if (channelId === undefined) return { known, checked };
 
   // No events come from a channel that the user is not in, so nothing there stays current.
-  if (!(await tx.get("channels", channelId))?.isSubscribed) return { known, checked: [] };
+  if (!channel?.isSubscribed) return { known, checked: [] };
   // "all" lacks what was said before the user joined or was moved in from elsewhere. So it is
   // good enough to read from, but vouches neither for the start of a channel nor for the rest.
   const joinedAfter = Math.max(0, ...records.map((record) => record.joinedAfter ?? 0));
-  const received = (await tx.get("ranges", keyFromNarrow(ALL)))?.known ?? [];
+  const received = all?.known ?? [];
   return { known: unite(known, clip(received, [joinedAfter + 1, Infinity])), checked };
 }
 

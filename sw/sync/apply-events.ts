@@ -30,6 +30,7 @@ export async function commitEvents(session: Session, events: ServerEvent[], last
       requireState(tx, "realm"),
       tx.getMany("state", ["queue", "doubts"]),
       tx.getMany("messages", events.flatMap(messageIdOf)),
+      tx.getMany("searchBacklog", events.flatMap(messageIdOf).slice(0, 1)),
       readIntents(tx),
     ]);
     const context = { tx, selfId: account.userId, featureLevel, stamp: () => session.stamp() };
