@@ -203,21 +203,20 @@ export function openMessageMenu(
   openMenu(anchor, items, { header: table.react ? header : undefined });
 }
 
-/** Runs what a `KeyboardEvent.key` stands for, and gives whether there was anything. */
+/** Runs what a `KeyboardEvent.key` stands for. */
 export function runMessageKey(
   key: string,
   account: AccountState,
   message: ShownMessage,
   context: MessageContext = {},
-): boolean {
+): void {
   const actions = messageActions(account, message, context);
   const action = actions.find(({ shortcut }) => shortcut === key);
   if (action) action.run();
   else if (key === "i") openMessageMenu(rowOf(message), account, message, context);
   else if (key === "+" && actions.some(({ id }) => id === "react")) {
     toggleReaction(account, message, THUMBS_UP);
-  } else return false;
-  return true;
+  }
 }
 
 function rowOf({ id }: ShownMessage): Element {

@@ -6,14 +6,16 @@ import {
   topicNarrow,
   type Conversation,
 } from "../../sw/model/narrow.ts";
+import { CHANNEL_WILDCARDS } from "../../sw/model/text.ts";
 import { checkContent, checkTopic, topicPolicy } from "../../sw/model/topic-policy.ts";
 import { enqueue } from "../../sw/store/intents.ts";
 import type { DraftNarrow, LiveDraft } from "../drafts/live-draft.ts";
 import { stamp, type AccountState } from "../state/account-state.ts";
 import { navigate } from "../state/location.ts";
 
-/** Text that may need the user's word before it goes. */
-const NEEDS_REVIEW = /@\*\*(all|everyone|channel|stream)\*\*/;
+function mayNeedReview(content: string): boolean {
+  return CHANNEL_WILDCARDS.some((name) => content.includes(`@**${name}**`));
+}
 
 export type BoxField = "topic" | "content";
 
@@ -89,7 +91,7 @@ export class Box {
   async send(deliverAt?: number): Promise<boolean> {
     if (this.#isReviewing) return false;
     let message = this.check();
-    if (message && NEEDS_REVIEW.test(message.content)) {
+    if (message && mayNeedReview(message.content)) {
       this.#isReviewing = true;
       try {
         const { review } = await import("./review.ts");

@@ -12,7 +12,7 @@ import { Notice } from "../ui/notice.tsx";
 import { Box, type BoxField } from "./box.ts";
 import { startConversation } from "./commands.ts";
 import "./compose.css";
-import { emptyConversation, focusCompose, focusWanted, shownBox } from "./focus.ts";
+import { emptyConversation, focusCompose, focusWanted, leaveOnEscape, shownBox } from "./focus.ts";
 import { extras, loadExtras } from "./load-extras.ts";
 import { isSendKey } from "./send-key.ts";
 import { useText } from "./use-text.ts";
@@ -115,6 +115,7 @@ function ComposeBox({ draft }: { draft: LiveDraft }) {
     <div
       class="compose-card"
       data-resting={used === draft || box.refused.value || draft.content.peek() ? undefined : ""}
+      onKeyDown={leaveOnEscape}
     >
       {asksTopic && (
         <input

@@ -1,5 +1,6 @@
 import { signal } from "@preact/signals";
 import type { NarrowKey } from "../../sw/model/narrow.ts";
+import { isComposing } from "../ui/composing.ts";
 
 /** The view whose compose box should take the focus as soon as it is on screen. */
 export const focusWanted = signal<NarrowKey>();
@@ -17,4 +18,12 @@ export function focusCompose(): boolean {
   const field = topic?.value === "" ? topic : text;
   field?.focus();
   return !!field;
+}
+
+/** Escape goes from the box back to the messages, where single keys work again. */
+export function leaveOnEscape(event: KeyboardEvent): void {
+  if (event.key !== "Escape" || event.defaultPrevented || isComposing(event)) return;
+  event.preventDefault();
+  const main = document.querySelector("main");
+  (main?.querySelector<HTMLElement>("[data-selected]") ?? main)?.focus({ preventScroll: true });
 }

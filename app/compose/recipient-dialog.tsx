@@ -63,6 +63,8 @@ export function RecipientDialog({
         account.selfId,
       ),
     );
+  // A name that is typed but not chosen would be left out without a word.
+  const canFinish = people.length > 0 && query.trim() === "";
   const newTopic = channel && !isDirect ? checkTopic(query, account.realm, channel) : undefined;
 
   function listOptions(): Option[] {
@@ -127,10 +129,10 @@ export function RecipientDialog({
       title={title}
       class="recipients"
       onClose={() => onAnswer()}
-      onSubmit={() => isDirect && people.length > 0 && finishDirect()}
+      onSubmit={() => isDirect && canFinish && finishDirect()}
       footer={
         isDirect && (
-          <Button type="submit" variant="primary" disabled={people.length === 0}>
+          <Button type="submit" variant="primary" disabled={!canFinish}>
             Continue
           </Button>
         )

@@ -2,11 +2,11 @@
 import type { Channel, User } from "../../sw/model/directory.ts";
 import { hashFromNarrow } from "../../sw/model/links.ts";
 import { channelNarrow, topicNarrow } from "../../sw/model/narrow.ts";
+import { CHANNEL_WILDCARDS } from "../../sw/model/text.ts";
+import { fencedLines } from "./fences.ts";
 
-const CHANNEL_WILDCARDS = ["all", "everyone", "channel", "stream"];
-
-/** Code and quotations, in which a mention notifies nobody. One left open runs to the end. */
-const QUIET = /^(`{3,}|~{3,}).*\n[^]*?(?:^\1[ \t]*$|(?![^]))|`[^`\n]+`|^ {0,3}>.*/gm;
+/** Code and quotations within a line. In those, and in their blocks, a mention notifies nobody. */
+const QUIET = /`[^`]+`|^ {0,3}>.*/g;
 
 export function userMention(
   user: Pick<User, "user_id" | "full_name">,
@@ -19,8 +19,10 @@ export function userMention(
 
 /** The mentions that would notify someone. */
 export function mentionsIn(content: string): { name: string; id: number | undefined }[] {
-  const found = content
-    .replace(QUIET, " ")
+  const found = fencedLines(content)
+    .filter(({ blocks }) => blocks.every((block) => block === "spoiler"))
+    .map(({ line }) => line.replace(QUIET, " "))
+    .join("\n")
     .matchAll(/(?<![^\s'"(,:<[{])@\*\*([^*\n]*?)(?:\|(\d+))?\*\*/g);
   return [...found].map(([, name = "", id]) => ({ name, id: id ? Number(id) : undefined }));
 }

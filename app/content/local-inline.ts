@@ -1,3 +1,4 @@
+import { CHANNEL_WILDCARDS } from "../../sw/model/text.ts";
 import { escapeHtml } from "./escape.ts";
 
 /** What the local renderer asks of the account. A name that gets no answer stays as typed. */
@@ -17,7 +18,6 @@ type Rule = [
   (groups: (string | undefined)[], lookup: MarkdownLookup) => string | undefined,
 ];
 
-const WILDCARDS = new Set(["all", "everyone", "channel", "stream"]);
 /** Stands in for finished HTML while emphasis is found around it. */
 const HELD = "\0";
 
@@ -43,7 +43,7 @@ const RULES: Rule[] = [
     /(?<![^\s'"(,:<[{])@(_?)\*\*([^*\n]*?)(?:\|(\d+))?\*\*/g,
     ([silent, name = "", id], lookup) => {
       if (!id && name === "topic") return mention("topic-mention", silent, "", name);
-      if (!id && WILDCARDS.has(name)) {
+      if (!id && CHANNEL_WILDCARDS.includes(name)) {
         return mention("user-mention channel-wildcard-mention", silent, ' data-user-id="*"', name);
       }
       const user = lookup.user?.(name, id ? Number(id) : undefined);

@@ -1,6 +1,7 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { preferences } from "../state/device.ts";
 import { releaseKeys } from "./held-keys.ts";
+import { holdsModifier } from "./modifier.ts";
 
 /**
  * Handlers by `KeyboardEvent.key`, so "R" is Shift-R. "Mod+k" is Ctrl-K, or Cmd-K on a Mac.
@@ -19,12 +20,15 @@ function nameOf(event: KeyboardEvent): string | undefined {
   // Some layouts type "/" or "@" with AltGr, which Windows reports as Ctrl and Alt.
   const isAltGraph = event.getModifierState("AltGraph");
   if (event.altKey && !isAltGraph) return undefined;
-  if ((event.ctrlKey || event.metaKey) && !isAltGraph) return `Mod+${key.toLowerCase()}`;
-  if (preferences.peek().areShortcutsOff) return undefined;
-  if (target instanceof Element) {
-    if (target.closest(FIELDS)) return undefined;
-    if ((key === "Enter" || key === " ") && target.closest(CONTROLS)) return undefined;
+  const isIn = (selector: string) => target instanceof Element && !!target.closest(selector);
+  if ((event.ctrlKey || event.metaKey) && !isAltGraph) {
+    const name = `Mod+${key.toLowerCase()}`;
+    // A field keeps all but this one, and on a Mac all that go with Ctrl.
+    const isLeftToField = isIn(FIELDS) && (name !== "Mod+k" || !holdsModifier(event));
+    return event.shiftKey || isLeftToField ? undefined : name;
   }
+  if (preferences.peek().areShortcutsOff || isIn(FIELDS)) return undefined;
+  if ((key === "Enter" || key === " ") && isIn(CONTROLS)) return undefined;
   // Shift decides a letter's case, so that Caps Lock changes nothing.
   if (/^[a-z]$/i.test(key)) return event.shiftKey ? key.toUpperCase() : key.toLowerCase();
   return key;

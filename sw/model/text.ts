@@ -37,3 +37,6 @@ export function mergeTexts(first: string, second: string): string {
   if (holds(first, second)) return first;
   return holds(second, first) ? second : `${stripEnd(first)}\n\n${second}`;
 }
+
+/** The names that mention all of a channel. */
+export const CHANNEL_WILDCARDS = ["all", "everyone", "channel", "stream"];

@@ -59,6 +59,17 @@ test.describe("on a desktop", () => {
       await page.keyboard.press("Escape");
     });
 
+    await test.step("in the compose box keys only type, until Escape leaves it", async () => {
+      await row(page, theirs).press("r");
+      await expect(page.getByRole("textbox", { name: "Message" })).toBeFocused();
+      await page.keyboard.press("Control+s");
+      await page.keyboard.press("Escape");
+      await expect(row(page, theirs)).toBeFocused();
+      await page.keyboard.press("j");
+      await expect(row(page, mine)).toBeFocused();
+      await expect(row(page, theirs).getByRole("img", { name: "Starred" })).toBeVisible();
+    });
+
     await test.step("a quotation's link survives a bracket in the topic", async () => {
       await runAction(page, theirs, "Quote and reply");
       await expect(page.getByRole("textbox", { name: "Message" })).toHaveValue(

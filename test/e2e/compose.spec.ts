@@ -265,6 +265,9 @@ test("suggestions, formatting and emoji work offline", async ({ app, demo }) => 
       await page.keyboard.press("Enter");
     }
     await expectAccessible(page);
+    await page.keyboard.type("nobdy\n");
+    await expect(page.getByText("Nothing has that name.")).toBeVisible();
+    await page.getByRole("combobox", { name: "Find people" }).clear();
     await page.keyboard.press("Enter");
     await expect(page).toHaveURL(/dm\/12,21/);
     await expect(box.message).toBeFocused();

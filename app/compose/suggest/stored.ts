@@ -1,5 +1,4 @@
 // What suggestions draw on in the store.
-import { useEffect } from "preact/hooks";
 import type { Channel } from "../../../sw/model/directory.ts";
 import { foldText, rankMatches } from "../../../sw/model/matching.ts";
 import { channelIdOf, keyFromNarrow, type Narrow } from "../../../sw/model/narrow.ts";
@@ -11,7 +10,7 @@ import {
 } from "../../../sw/store/read-messages.ts";
 import type { Tx } from "../../../sw/store/schema.ts";
 import { topicTitle } from "../../channels/conversation-label.tsx";
-import { tell } from "../../link/ask.ts";
+import { useTopicRefresh } from "../../channels/use-topic-refresh.ts";
 import type { AccountState } from "../../state/account-state.ts";
 import { useQuery } from "../../state/use-query.ts";
 
@@ -51,17 +50,9 @@ export interface KnownTopic {
   folded: string;
 }
 
-/** The channels whose whole list of topics has been asked for, with the queue of that time. */
-const asked = new Set<string>();
-
 /** A channel's topics, latest first. Stored ones show at once, and the server's join them. */
 export function useTopics(account: AccountState, channelId: number | undefined): KnownTopic[] {
-  useEffect(() => {
-    const key = `${account.id}:${account.queueId ?? ""}:${channelId ?? ""}`;
-    if (channelId === undefined || !account.isOnline || asked.has(key)) return;
-    asked.add(key);
-    tell("loadTopics", { accountId: account.id, channelId });
-  }, [channelId, account.isOnline]);
+  useTopicRefresh(channelId);
 
   async function query(tx: Tx) {
     const summaries =

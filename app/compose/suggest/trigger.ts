@@ -1,3 +1,5 @@
+import { fencedLines } from "../fences.ts";
+
 /** What the text before the caret asks to have completed, from `start` on. */
 export type Trigger = { start: number; query: string } & (
   | { kind: "mention"; isSilent: boolean }
@@ -47,10 +49,6 @@ export function findTriggers(before: string): Trigger[] {
 }
 
 function isInCode(earlierLines: string, line: string): boolean {
-  const open: { fence: string; isCode: boolean }[] = [];
-  for (const [, fence = "", kind = ""] of earlierLines.matchAll(/^(`{3,}|~{3,}) *([^`\n]*)$/gm)) {
-    if (kind === "" && fence === open.at(-1)?.fence) open.pop();
-    else if (!open.at(-1)?.isCode) open.push({ fence, isCode: !/^(quote|spoiler)/.test(kind) });
-  }
-  return !!open.at(-1)?.isCode || line.split("`").length % 2 === 0;
+  const isFenced = fencedLines(earlierLines).at(-1)?.blocks.includes("code");
+  return !!isFenced || line.split("`").length % 2 === 0;
 }

@@ -23,6 +23,9 @@ test.each([
   ["> @**all**", false],
   ["````quote\n```\n@**all**\n````", false],
   ["```\n@**all**", false],
+  ["```spoiler Ending\n@**all**\n```", true],
+  ["```spoiler Ending\nHush.\n```\n@**all**", true],
+  ["````spoiler Ending\n```quote\n@**all**\n```\n````", false],
 ])("whether %j mentions everyone", (content, expected) => {
   expect(mentionsEveryone(content)).toBe(expected);
 });
