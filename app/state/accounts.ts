@@ -5,7 +5,7 @@ import type { Account } from "../../sw/store/device.ts";
 import { workerDeaths } from "../link/keep-alive.ts";
 import { onNotice } from "../link/notices.ts";
 import { AccountState } from "./account-state.ts";
-import { accounts, accountsAtLoss, preferences } from "./device.ts";
+import { accounts, accountsAtLoss, loadDevice, preferences } from "./device.ts";
 import { accountParam } from "./location.ts";
 
 const states = new Map<string, AccountState>();
@@ -28,10 +28,15 @@ addEventListener("pageshow", ({ persisted }) => {
 });
 
 // A worker can die between a commit and its notice.
-workerDeaths.subscribe(rereadAll);
+workerDeaths.subscribe((count) => count > 0 && rereadAll());
 
 function rereadAll(): void {
-  for (const { mirror } of states.values()) mirror.rerun();
+  void loadDevice();
+  for (const { mirror } of states.values()) {
+    mirror.rerun();
+    // The directory reads again only what it is told has changed.
+    mirror.noteChanges({ users: "all" });
+  }
 }
 
 accounts.subscribe((present) => {

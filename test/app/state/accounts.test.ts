@@ -1,6 +1,8 @@
 import "fake-indexeddb/auto";
 import { expect, test, vi } from "vitest";
 import { accountDatabase } from "../../../sw/store/account.ts";
+import { deviceDatabase } from "../../../sw/store/device.ts";
+import { putUser } from "../../../sw/store/users.ts";
 
 const hello = vi.hoisted(() =>
   vi
@@ -20,7 +22,7 @@ test("a window shows what a worker stored and died before announcing", async () 
   vi.stubGlobal("document", new EventTarget());
   vi.stubGlobal("location", new URL("https://bulb.example.com/"));
   vi.stubGlobal("addEventListener", () => undefined);
-  const { device, loadDevice } = await import("../../../app/state/device.ts");
+  const { device, loadDevice, preferences } = await import("../../../app/state/device.ts");
   const { currentAccount } = await import("../../../app/state/accounts.ts");
   const { keepWorkerAlive } = await import("../../../app/link/keep-alive.ts");
 
@@ -33,7 +35,14 @@ test("a window shows what a worker stored and died before announcing", async () 
   const shown = () => [...currentAccount.value.starredIds];
   await expect.poll(shown).toEqual([1]);
 
+  const { people } = currentAccount.value;
+  await expect.poll(() => people.hasRead(10)).toBe(true);
+
   await star([1, 2]);
+  await accountDatabase(device, "ada").write((tx) => putUser(tx, 10, { user_id: 10 }));
+  await deviceDatabase().write((tx) => tx.put("preferences", "device", { theme: "dark" }));
   killWorker();
   await expect.poll(shown).toEqual([1, 2]);
+  await expect.poll(() => people.get(10)).toBeDefined();
+  await expect.poll(() => preferences.value.theme).toBe("dark");
 });
