@@ -4,5 +4,13 @@ import type { AccountState } from "../state/account-state.ts";
 /** An account as it is now, for a query to be read against. */
 export function searchContext(account: AccountState): SearchContext {
   const { selfId, channels, muting, starredIds, unreads } = account;
-  return { selfId, channels, muting, starredIds, unreads, people: () => account.people.everyone };
+  return {
+    featureLevel: account.realm.zulip_feature_level,
+    selfId,
+    channels,
+    muting,
+    starredIds,
+    unreads,
+    people: () => account.people.everyone,
+  };
 }

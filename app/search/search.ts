@@ -39,6 +39,7 @@ export class Search {
 
   #found: number[] = [];
   readonly #fromServer = new Map<number, Message>();
+  readonly #fetched = new Set<number>();
   #anchor: number | "newest" = "newest";
   #limit = PAGE;
   /** The reads of the store take turns, so that a later one has the last word. */
@@ -51,11 +52,16 @@ export class Search {
   ) {}
 
   start(): void {
-    this.#stopListening = onNotice((notice) => {
+    const stopWatching = this.account.stored.intents.subscribe(() => this.#fetchActedOn());
+    const stopHearing = onNotice((notice) => {
       if (notice.type !== "changes" || notice.accountId !== this.account.id) return;
       const { messages } = notice.changes;
       if (messages) this.#inTurn(() => this.#revise(messages));
     });
+    this.#stopListening = () => {
+      stopWatching();
+      stopHearing();
+    };
     this.#inTurn(() => this.#scan());
   }
 
@@ -99,6 +105,23 @@ export class Search {
       this.#inTurn(() => this.#show(() => (this.server.value = { state })));
     } catch (error) {
       this.server.value = { state: "failed", error };
+    }
+  }
+
+  /** Events change only stored messages, so a result that the user acts on must become one. */
+  #fetchActedOn(): void {
+    for (const { action } of this.account.intents) {
+      const messageId = "messageId" in action ? action.messageId : 0;
+      if (!this.#fromServer.has(messageId) || this.#fetched.has(messageId)) continue;
+      this.#fetched.add(messageId);
+      ask("loadMessage", { accountId: this.account.id, messageId }).then(
+        (message) => {
+          if (!message) this.#fromServer.delete(messageId);
+          this.#inTurn(() => this.#show());
+        },
+        // Offline, the intent's next step brings another try.
+        () => this.#fetched.delete(messageId),
+      );
     }
   }
 

@@ -11,6 +11,8 @@ export const LEVEL = {
   emptyTopic: 334,
   /** TODO(server-10): `last_edit_timestamp` leaves out moves. */
   movedTimestamp: 365,
+  /** TODO(server-10): a search can ask for `is:muted`. */
+  searchMuted: 366,
   /** TODO(server-10): "(no topic)" is read as the empty topic. */
   noTopicIsEmpty: 370,
   /** TODO(server-11): archiving is an update to the channel, no longer its deletion. */
@@ -21,6 +23,8 @@ export const LEVEL = {
   reminders: 399,
   /** TODO(server-11): a reminder can carry a note. */
   reminderNote: 415,
+  /** TODO(server-12): a search can ask for `mentions:`. */
+  searchMentions: 446,
   /** TODO(server-12): a long-lived queue no longer holds back the user's notification emails. */
   longLivedQueue: 481,
 } as const;

@@ -1,5 +1,6 @@
 // What a query means: a test for this device's index, and a narrow for the server.
 // https://zulip.com/api/construct-narrow
+import { LEVEL } from "../api/levels.ts";
 import type { NarrowTerm } from "../api/messages.ts";
 import { foldText } from "./matching.ts";
 import { channelIdOf, directNarrow, type Conversation } from "./narrow.ts";
@@ -18,6 +19,7 @@ import { isResolved, VISIBILITY, visibilityOf } from "./topics.ts";
 import { isMuted, type Muting, type Unreads } from "./unreads.ts";
 
 export interface SearchContext extends Names {
+  featureLevel: number;
   muting: Muting;
   starredIds: ReadonlySet<number>;
   unreads: ReadonlyMap<unknown, Unreads>;
@@ -29,7 +31,7 @@ export interface Filter {
   /** `undefined` if only the server can tell. */
   matches: Test | undefined;
   terms: NarrowTerm[];
-  /** The server cannot leave words out, so its results must pass this too. */
+  /** What the server cannot test, such as words to leave out. Its results must pass this too. */
   admits: Test;
   needles: Needle[];
   /** Words that look like a filter, but are none. */
@@ -61,7 +63,7 @@ export function filterFromQuery(text: string, context: SearchContext): Filter | 
   const words: string[] = [];
   const strays: string[] = [];
   const needles: Needle[] = [];
-  const unwanted: Needle[] = [];
+  const deviceTests: Test[] = [];
 
   for (const term of parseQuery(text)) {
     const { operator, operand, negated, quotes } = term;
@@ -71,21 +73,29 @@ export function filterFromQuery(text: string, context: SearchContext): Filter | 
     if (operator === "search") {
       const needle = needleFor(operand, negated || quotes === "closed");
       if (!needle || operand === "-") continue;
-      (negated ? unwanted : needles).push(needle);
-      if (!negated) words.push(quotes ? `"${operand.replaceAll('"', " ")}"` : operand);
+      if (negated) deviceTests.push((row) => findNeedle(row.text, needle) < 0);
+      else {
+        needles.push(needle);
+        words.push(quotes ? `"${operand.replaceAll('"', " ")}"` : operand);
+      }
       const stray = quotes ? undefined : /^[a-z-]{2,}:(?=[\p{L}"])/iu.exec(operand)?.[0];
       if (stray) strays.push(stray);
       continue;
     }
     const [wire, test] = meaningOf(term, context);
-    terms.push({ operator, operand: wire, negated });
-    tests.push(test && negated ? (row) => !test(row) : test);
+    const signed: Test | undefined = test && negated ? (row) => !test(row) : test;
+    const isMutedTerm = operator === "is" && wire === "muted";
+    if (signed && isMutedTerm && context.featureLevel < LEVEL.searchMuted) deviceTests.push(signed);
+    else {
+      terms.push({ operator, operand: wire, negated });
+      tests.push(signed);
+    }
   }
   if (words.length > 0) terms.push({ operator: "search", operand: words.join(" ") });
-  if (terms.length + unwanted.length === 0) return undefined;
+  if (terms.length + deviceTests.length === 0) return undefined;
   checkAgreement(terms);
 
-  const admits: Test = (row) => unwanted.every((needle) => findNeedle(row.text, needle) < 0);
+  const admits: Test = (row) => deviceTests.every((test) => test(row));
   const matches: Test = (row) =>
     needles.every((needle) => findNeedle(row.text, needle) >= 0) &&
     tests.every((test) => test?.(row)) &&
@@ -148,6 +158,9 @@ function meaningOf({ operator, operand, quotes }: Term, context: SearchContext):
       return [id, ({ conversation }) => includes(peopleIn(conversation))];
     }
     case "mentions":
+      if (context.featureLevel < LEVEL.searchMentions) {
+        throw new QueryError("“mentions:” needs Zulip 12. For your own, use “is:mentioned”.");
+      }
       return [findPerson(operand, context), undefined];
     case "id":
       if (!/^\d{1,15}$/.test(operand)) throw new QueryError(`“id:” needs a number.`);

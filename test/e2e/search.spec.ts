@@ -1,5 +1,7 @@
 import { addHistory } from "../support/history.ts";
 import { expectAccessible, LOOKS } from "./gallery/fixture.ts";
+import { storedValues } from "./support/checks.ts";
+import { openActions } from "./support/message-menu.ts";
 import { expect, test } from "./support/test.ts";
 
 test("search works offline, follows changes, and merges the server's results", async ({
@@ -13,6 +15,7 @@ test("search works offline, follows changes, and merges the server's results", a
     daysAgo: 400,
     content: () => "An antique lantern.",
   });
+  addHistory(demo, { ...design, topic: "past", daysAgo: 399, content: () => "An ancient wick." });
   addHistory(demo, { ...design, topic: "past", count: 1500, daysAgo: 90 });
   const paper = await demo.colleague.send("design", "handles", "A **paper** lantern for the Café.");
   const copper = await demo.admin.send("general", "plans", "The copper lantern. 東京タワーで");
@@ -36,6 +39,15 @@ test("search works offline, follows changes, and merges the server's results", a
     await expect(results()).toHaveCount(3);
     await demo.admin.delete(`/messages/${id}`);
     await expect(results()).toHaveCount(2);
+  });
+
+  await test.step("a result that only the server had keeps a reaction", async () => {
+    const [{ id }] = await demo.member.messages({ search: "ancient" });
+    await box().fill("ancient");
+    await openActions(page, id);
+    await page.getByRole("dialog").getByRole("button", { name: "eyes" }).click();
+    await expect.poll(() => storedValues(page, "messages")).toContain('"emoji_name":"eyes"');
+    await expect(results()).toHaveText([/👀/]);
   });
 
   await test.step("more come on demand", async () => {

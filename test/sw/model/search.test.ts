@@ -31,6 +31,7 @@ const channels = new Map([
 ]);
 const wicks = topicNarrow(7, "Wick length");
 const context = {
+  featureLevel: 498,
   selfId: 9,
   channels,
   people: () => people,
@@ -64,6 +65,17 @@ const rows = [
 );
 
 const filterOf = (query) => filterFromQuery(query, context);
+
+test("a server is asked only for what its version knows", () => {
+  const at = (featureLevel, query) => filterFromQuery(query, { ...context, featureLevel });
+  expect(at(366, "is:muted").terms).toMatchObject([{ operand: "muted" }]);
+  expect(at(365, "is:muted").terms).toEqual([]);
+  expect(rows.filter(at(365, "-is:muted").admits)).toEqual(
+    rows.filter(at(366, "-is:muted").matches),
+  );
+  expect(at(446, "mentions:me").terms).toMatchObject([{ operator: "mentions" }]);
+  expect(() => at(445, "mentions:me")).toThrow("needs Zulip 12");
+});
 
 describe("a query", () => {
   test.each([
