@@ -23,6 +23,7 @@ export async function takeBack(account: AccountState, { id }: Intent): Promise<v
       const run = () => account.write((tx) => tx.put("intents", id, taken)).catch(reportFailure);
       toast(taken.state === "refused" ? "Discarded." : "Taken back.", {
         action: { label: "Undo", run },
+        holdsText: true,
       });
     }
   } catch (error) {

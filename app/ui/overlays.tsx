@@ -63,12 +63,7 @@ export async function confirm(options: ConfirmOptions): Promise<boolean> {
   )));
 }
 
-let closeToast: (() => void) | undefined;
-
 /** Shows a passing message, in place of the previous one. */
 export function toast(text: string, options?: ToastOptions): void {
-  void import("./toast.tsx").then(({ Toast }) => {
-    closeToast?.();
-    closeToast = openOverlay((close) => <Toast text={text} onClose={close} {...options} />);
-  });
+  void import("./toast.tsx").then(({ showToast }) => showToast({ text, ...options }));
 }

@@ -1,5 +1,6 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { closeOnBack } from "./back-gesture.ts";
+import { isComposing } from "./composing.ts";
 
 /**
  * Props for a `<dialog>` that is modal for as long as it is mounted. Escape, the backdrop and Back
@@ -21,16 +22,31 @@ export function useModal(onClose: () => void) {
     };
   }, []);
 
+  /** The browser insists when it is asked twice running, as by Android's Back. */
+  function reopenAndAsk() {
+    if (!ref.current?.isConnected) return;
+    ref.current.showModal();
+    latestOnClose.current();
+  }
+
   return {
     ref,
     onCancel(event: Event) {
       // A file input's "cancel" bubbles.
-      if (event.target !== ref.current) return;
+      const dialog = ref.current;
+      if (!dialog || event.target !== dialog) return;
+      event.preventDefault();
+      if (event.cancelable) onClose();
+      else dialog.addEventListener("close", reopenAndAsk, { once: true });
+    },
+    onKeyDown(event: KeyboardEvent) {
+      // The app's keyboard shortcuts must not act on the view behind.
+      event.stopPropagation();
+      if (event.key !== "Escape" || event.defaultPrevented || isComposing(event)) return;
+      // Left to the browser, a second Escape would close this and the dialog beneath it, unasked.
       event.preventDefault();
       onClose();
     },
-    // The app's keyboard shortcuts must not act on the view behind.
-    onKeyDown: (event: KeyboardEvent) => event.stopPropagation(),
     // A text selection that ends on the backdrop is not a press on it.
     onPointerDown: (event: Event) => void (pressedBackdrop.current = event.target === ref.current),
     onClick(event: Event) {

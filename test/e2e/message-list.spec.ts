@@ -222,6 +222,11 @@ test("a message shows from Send to its echo, as one row", async ({ app, demo }) 
     await expect(rowWith("second")).toContainText("Waiting for a connection");
     await rowWith("second").getByRole("button", { name: "Take back" }).click();
     await expect(rowWith("second")).toHaveCount(0);
+    await send("third");
+    await rowWith("third").getByRole("button", { name: "Take back" }).click();
+    await expect(rowWith("third")).toHaveCount(0);
+    // The later one's Undo only covers the earlier one's.
+    await page.getByRole("button", { name: "Dismiss" }).click();
     await page.getByRole("button", { name: "Undo" }).click();
     await rowWith("second").getByRole("button", { name: "Edit" }).click();
     await page.getByRole("dialog").locator("textarea").fill("second thoughts");

@@ -55,8 +55,12 @@ test("the outbox lists what waits and what was refused, and lets the user mend i
     await expectAccessibleAnywhere(page);
     await field(page, "Topic").fill("plans");
     await field(page, "Message").fill("With a topic");
-    await page.keyboard.press("Escape");
-    await button(page, "Keep editing").click();
+    for (let round = 0; round < 2; round++) {
+      await page.keyboard.press("Escape");
+      await expect(button(page, "Keep editing")).toBeFocused();
+      await page.keyboard.press("Escape");
+      await expect(field(page, "Message")).toBeFocused();
+    }
     await expect(field(page, "Message")).toHaveValue("With a topic");
     await button(page, "Save").click();
     await expect.poll(() => posted(demo, "plans")).toEqual(["With a topic"]);
