@@ -10,6 +10,7 @@ import { Badge } from "../ui/badge.tsx";
 import { Button } from "../ui/button.tsx";
 import { IconButton } from "../ui/icon-button.tsx";
 import { Notice } from "../ui/notice.tsx";
+import { isPlainClick } from "../ui/plain-click.ts";
 import { Row } from "../ui/row.tsx";
 import "./account-list.css";
 import { openLogout } from "./logout.tsx";
@@ -41,7 +42,7 @@ function AccountRow({ account, fragment, onPick }: AccountListProps & { account:
   );
 
   function pick(event: MouseEvent): void {
-    if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+    if (!isPlainClick(event)) return;
     event.preventDefault();
     navigate(href);
     onPick?.();

@@ -1,21 +1,18 @@
-import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import type { PropagateMode } from "../../sw/api/message-actions.ts";
 import { byName } from "../../sw/model/channel-groups.ts";
 import { isEqual } from "../../sw/model/equal.ts";
-import { foldText, rankMatches } from "../../sw/model/matching.ts";
 import type { Message } from "../../sw/model/message.ts";
 import { channelNarrow, topicNarrow, type TopicNarrow } from "../../sw/model/narrow.ts";
 import { canMoveToChannel, canMoveToTopic } from "../../sw/model/permissions.ts";
 import { whyCannotPost } from "../../sw/model/posting.ts";
 import { checkTopic, topicPolicy } from "../../sw/model/topic-policy.ts";
-import { readConversations } from "../../sw/store/read-messages.ts";
 import { topicTitle } from "../channels/conversation-label.tsx";
-import { tell } from "../link/ask.ts";
+import { searchTopics, useTopics } from "../compose/suggest/stored.ts";
 import type { AccountState } from "../state/account-state.ts";
 import { useAccount } from "../state/accounts.ts";
 import { navigate } from "../state/location.ts";
 import { openDialog } from "../state/open-dialog.tsx";
-import { useQuery } from "../state/use-query.ts";
 import { Button } from "../ui/button.tsx";
 import { askingFirst } from "../ui/confirm-discard.ts";
 import { Dialog } from "../ui/dialog.tsx";
@@ -158,32 +155,13 @@ interface SuggestionProps {
 
 /** The channel's latest topics, narrowed down once the user has changed the name. */
 function TopicSuggestions({ channelId, from, typed, onPick }: SuggestionProps) {
-  const account = useAccount();
-  useEffect(() => {
-    if (account.isOnline) tell("loadTopics", { accountId: account.id, channelId });
-  }, [channelId]);
-  const summaries = useQuery(
-    account,
-    ["conversations"],
-    (tx) => readConversations(tx, { channelKey: channelId }),
-    [channelId],
+  const others = useTopics(useAccount(), channelId).filter(
+    ({ topic }) => topic !== "" && !isEqual(topicNarrow(channelId, topic), from),
   );
-  const topics = useMemo(
-    () =>
-      (summaries ?? []).flatMap(({ conversation: each }) =>
-        each.kind === "topic" && each.topic !== "" && !isEqual(each, from)
-          ? { name: each.topic, folded: foldText(each.topic) }
-          : [],
-      ),
-    [summaries],
-  );
-  const matches = rankMatches(topics, typed === from.topic ? "" : typed, {
-    folded: ({ folded }) => folded,
-    limit: SUGGESTIONS,
-  });
+  const matches = searchTopics(others, typed === from.topic ? "" : typed, SUGGESTIONS);
   return (
     <div class="move-suggestions" role="group" aria-label="Suggestions">
-      {matches.map(({ name }) => (
+      {matches.map((name) => (
         <Button key={name} small onClick={() => onPick(name)}>
           <span class="truncate">{name}</span>
         </Button>

@@ -6,8 +6,6 @@ import { channelActions } from "./channel-actions.tsx";
 import { conversationTitle } from "./conversation-label.tsx";
 import { directActions, topicActions } from "./conversation-actions.ts";
 
-export { channelActions, topicActions };
-
 export function openNarrowMenu(
   anchor: Element,
   account: AccountState,

@@ -1,14 +1,10 @@
 import type { ComponentChildren } from "preact";
+import { isPlainClick } from "../ui/plain-click.ts";
 import type { ContentHost } from "./host.ts";
 import { fileName, resolveLink } from "./links.ts";
 
 /** The opened page learns nothing about this one, and cannot steer it. */
 export const OUTSIDE = { target: "_blank", rel: "noopener noreferrer" };
-
-/** A click with a modifier asks the browser for a new tab or window. */
-export function isPlainClick(event: MouseEvent): boolean {
-  return !(event.ctrlKey || event.metaKey || event.shiftKey || event.altKey);
-}
 
 interface ContentLinkProps {
   element: Element;

@@ -3,7 +3,8 @@ import { classes } from "../ui/classes.ts";
 import { openOverlay } from "../ui/overlays.tsx";
 import { Spinner } from "../ui/spinner.tsx";
 import { useLoadFailure } from "../ui/use-load-failure.ts";
-import { isPlainClick, OUTSIDE } from "./link.tsx";
+import { isPlainClick } from "../ui/plain-click.ts";
+import { OUTSIDE } from "./link.tsx";
 import "./picture.css";
 
 /** A picture, as the lightbox needs it. */

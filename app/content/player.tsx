@@ -1,6 +1,7 @@
 import { VideoOff, VolumeOff } from "lucide-preact";
 import { useLoadFailure } from "../ui/use-load-failure.ts";
-import { isPlainClick, OUTSIDE } from "./link.tsx";
+import { isPlainClick } from "../ui/plain-click.ts";
+import { OUTSIDE } from "./link.tsx";
 import "./picture.css";
 
 interface PlayerProps {

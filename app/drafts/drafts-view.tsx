@@ -5,7 +5,7 @@ import { mergeIntoDraft } from "../../sw/store/drafts.ts";
 import type { Draft } from "../../sw/store/schema.ts";
 import { conversationTitle } from "../channels/conversation-label.tsx";
 import { focusWanted } from "../compose/focus.ts";
-import { isPlainClick } from "../content/link.tsx";
+import { isPlainClick } from "../ui/plain-click.ts";
 import { ViewHeader } from "../shell/view-header.tsx";
 import type { AccountState } from "../state/account-state.ts";
 import { useAccount } from "../state/accounts.ts";
@@ -93,5 +93,5 @@ async function discard(account: AccountState, { narrow }: Draft): Promise<void> 
       account.write((tx) => mergeIntoDraft(tx, discarded)),
       "The draft could not be restored.",
     );
-  toast("Draft discarded.", { action: { label: "Undo", run: () => void undo() } });
+  toast("Draft discarded.", { action: { label: "Undo", run: () => void undo() }, holdsText: true });
 }

@@ -152,7 +152,7 @@ export class Feed {
   /** The list of starred ids is whole, so Starred can lack nothing but those. */
   #known({ known }: Coverage): Range[] {
     if (this.narrow.kind !== "starred") return known;
-    return uncovered(unite(this.#starredIds(EVERYTHING).map((id) => [id, id])), EVERYTHING);
+    return uncovered(unite([...this.account.starredIds].map((id) => [id, id])), EVERYTHING);
   }
 
   async #readStretch(tx: Tx, changed: number[] | "all"): Promise<Stretch> {
@@ -175,26 +175,10 @@ export class Feed {
   }
 
   #sources(tx: Tx): Source[] {
-    const { narrow } = this;
-    if (narrow.kind !== "starred") {
-      return [narrow, ...moveSources(narrow, this.account.intents)].map(
-        (source) => (range, options) => readMessages(tx, source, range, options),
-      );
-    }
-    // The store's own list of stars lacks the pending ones.
-    const readStarred: Source = async (range, { limit, fromNewest }) => {
-      const ids = this.#starredIds(range);
-      if (fromNewest) ids.reverse();
-      const found: Message[] = [];
-      while (ids.length > 0 && found.length < limit) {
-        found.push(...(await tx.getMany("messages", ids.splice(0, limit - found.length))));
-      }
-      return fromNewest ? found.reverse() : found;
-    };
-    return [readStarred];
-  }
-
-  #starredIds([from, to]: Range): number[] {
-    return [...this.account.starredIds].filter((id) => from <= id && id <= to);
+    const { narrow, account } = this;
+    const { intents, starredIds } = account;
+    return [narrow, ...moveSources(narrow, intents)].map(
+      (source) => (range, options) => readMessages(tx, source, range, { ...options, starredIds }),
+    );
   }
 }

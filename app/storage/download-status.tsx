@@ -1,5 +1,5 @@
 import { CircleCheck, CirclePause, CloudOff, Gauge, TriangleAlert } from "lucide-preact";
-import { isSavingData } from "../../sw/model/keeping.ts";
+import { isSavingData } from "../../sw/store/quota.ts";
 import type { Narrow } from "../../sw/model/narrow.ts";
 import { getState } from "../../sw/store/state.ts";
 import type { AccountState } from "../state/account-state.ts";

@@ -1,4 +1,5 @@
 import { signal } from "@preact/signals";
+import { DAY } from "../../sw/model/clock.ts";
 
 /** The user's clock setting; `undefined` follows the locale. */
 export const twentyFourHour = signal<boolean | undefined>(undefined);
@@ -6,7 +7,6 @@ export const twentyFourHour = signal<boolean | undefined>(undefined);
 /** A date, or milliseconds since the epoch. Zulip's timestamps are in seconds. */
 type Moment = Date | number;
 
-const DAY_MS = 86_400_000;
 const CLOCK = { hour: "numeric", minute: "2-digit" } as const;
 
 // Making a formatter costs far more than using one.
@@ -26,7 +26,7 @@ function format(moment: Moment, options: Intl.DateTimeFormatOptions): string {
 /** Numbers the reader's calendar days, so that two moments on one day get the same number. */
 export function dayNumber(moment: Moment): number {
   const date = new Date(moment);
-  return Date.UTC(date.getFullYear(), date.getMonth(), date.getDate()) / DAY_MS;
+  return Date.UTC(date.getFullYear(), date.getMonth(), date.getDate()) / DAY;
 }
 
 /** "3:04 PM" or "15:04". `timeZone` gives someone else's local time. */

@@ -3,13 +3,12 @@ import "./skeleton.css";
 interface SkeletonProps {
   rows?: number;
   avatar?: boolean;
-  label?: string;
 }
 
 /** Stands in for a list while it loads. It fades in late, so that a quick load shows no flash. */
-export function Skeleton({ rows = 5, avatar, label = "Loading" }: SkeletonProps) {
+export function Skeleton({ rows = 5, avatar }: SkeletonProps) {
   return (
-    <div class="skeleton" role="progressbar" aria-label={label}>
+    <div class="skeleton" role="progressbar" aria-label="Loading">
       {Array.from({ length: rows }, (_, row) => (
         <div class={avatar ? "skeleton-avatar" : undefined}>
           <span style={`width:${22 + ((row * 7) % 18)}%`} />

@@ -1,15 +1,10 @@
 // Downloads the history that is to be kept. It finds its place in the store, so a kill loses nothing.
 import { isEqual } from "../model/equal.ts";
-import {
-  isSavingData,
-  KEPT_SHARE_OF_QUOTA,
-  MOST_KEPT_MESSAGES,
-  type KeepingProgress,
-} from "../model/keeping.ts";
+import { KEPT_SHARE_OF_QUOTA, MOST_KEPT_MESSAGES, type KeepingProgress } from "../model/keeping.ts";
 import { rangeCovering } from "../model/ranges.ts";
 import { readCoverage } from "../store/coverage.ts";
 import { isStorageFull } from "../store/database.ts";
-import { estimateStorage } from "../store/quota.ts";
+import { estimateStorage, isSavingData } from "../store/quota.ts";
 import { queryOf } from "../store/read-messages.ts";
 import type { AccountChanges, Tx } from "../store/schema.ts";
 import { changesState, getState, setState } from "../store/state.ts";

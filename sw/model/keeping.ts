@@ -19,7 +19,3 @@ export type KeepingProgress =
     }
   /** "limited": something was cut short by `MOST_KEPT_MESSAGES`, or by an eviction. */
   | { state: "complete" | "limited" | "no-space" };
-
-export function isSavingData(): boolean {
-  return (navigator as { connection?: { saveData?: boolean } }).connection?.saveData === true;
-}

@@ -4,7 +4,7 @@ import { isUnderway, type Action, type Intent } from "./intents.ts";
 import { keyFromNarrow } from "./narrow.ts";
 
 /** Intents that share a lane go in order. Those that share none never wait for each other. */
-export function lanesOf(action: Action): string[] {
+function lanesOf(action: Action): string[] {
   const files = "content" in action ? attachedFileIds(action.content) : [];
   return [...ownLanes(action), ...files.map((id) => `file:${id}`)];
 }

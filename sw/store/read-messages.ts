@@ -8,6 +8,13 @@ export const DIRECTS_KEY = 0;
 
 export const EVERYTHING: Range = [0, Infinity];
 
+interface ReadOptions {
+  limit?: number;
+  fromNewest?: boolean;
+  /** Ascending. They stand in for the stored list, which lacks the stars that are still to go. */
+  starredIds?: Iterable<number>;
+}
+
 /**
  * The stored messages of a narrow whose ids lie in `range`, oldest first. With a `limit`, they
  * are the oldest of those, or the newest if `fromNewest`. "all" yields every stored message,
@@ -17,12 +24,13 @@ export async function readMessages(
   tx: Tx,
   narrow: Narrow,
   range: Range,
-  { limit, fromNewest = false }: { limit?: number; fromNewest?: boolean } = {},
+  options: ReadOptions = {},
 ): Promise<StoredMessage[]> {
+  const { limit, fromNewest } = options;
   if (range[0] > range[1] || limit === 0) return [];
   const messages =
     narrow.kind === "starred"
-      ? await readStarred(tx, range, limit, fromNewest)
+      ? await readStarred(tx, range, options)
       : await tx.list("messages", { ...queryOf(narrow, range), limit, reverse: fromNewest });
   return fromNewest ? messages.reverse() : messages;
 }
@@ -43,8 +51,9 @@ export function queryOf(narrow: Narrow, [from, to]: Range) {
   }
 }
 
-async function readStarred(tx: Tx, [from, to]: Range, limit = Infinity, fromNewest: boolean) {
-  const ids = ((await getState(tx, "starredIds")) ?? []).filter((id) => from <= id && id <= to);
+async function readStarred(tx: Tx, [from, to]: Range, options: ReadOptions) {
+  const { limit = Infinity, fromNewest, starredIds = await getState(tx, "starredIds") } = options;
+  const ids = [...(starredIds ?? [])].filter((id) => from <= id && id <= to);
   if (fromNewest) ids.reverse();
   const messages: StoredMessage[] = [];
   while (ids.length > 0 && messages.length < limit) {
