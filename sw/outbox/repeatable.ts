@@ -16,7 +16,7 @@ import { setSettings, setStatus, setUserMuted } from "../api/users.ts";
 import { isEqual } from "../model/equal.ts";
 import type { Action, ActionOf } from "../model/intents.ts";
 import { conversationOf } from "../model/message.ts";
-import { termsFromNarrow } from "../model/narrow.ts";
+import { isSameNarrow, termsFromNarrow } from "../model/narrow.ts";
 import { normalizeContent } from "../model/text.ts";
 import { requireState } from "../store/state.ts";
 import { undefinedIfRefused } from "../sync/history.ts";
@@ -160,10 +160,14 @@ async function remove(session: Session, messageId: number): Promise<void> {
 
 async function move(session: Session, action: ActionOf<"move">): Promise<void> {
   const { messageId, to } = action;
-  // From where the message is now: an earlier try may have landed, or someone else moved it.
+  // An earlier try may have landed, or someone else may have moved it.
   const { message } = await session.request((connection) => getMessage(connection, messageId));
   const from = conversationOf(message, session.account.userId);
   if (from.kind !== "topic" || isEqual(from, to)) return;
+  // It may have joined another topic, even a private one, which the user never meant to move.
+  if (!isSameNarrow(from, action.conversation)) {
+    throw new RefusedError({ cause: "server", reason: "It was moved elsewhere in the meantime." });
+  }
   const params = {
     stream_id: to.channelId === from.channelId ? undefined : to.channelId,
     topic: to.topic === from.topic ? undefined : to.topic,

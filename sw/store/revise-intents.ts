@@ -43,10 +43,12 @@ export async function followMove(tx: Tx, from: TopicNarrow, to: TopicNarrow): Pr
   for (const intent of (await readIntents(tx)).filter(isInTopic)) {
     const { action } = intent;
     if (!("conversation" in action)) continue;
-    tx.put("intents", intent.id, { ...intent, action: { ...action, conversation: to } });
+    // A move keeps its source, or it would take along whatever is in the new place already.
+    if (action.kind !== "move") {
+      tx.put("intents", intent.id, { ...intent, action: { ...action, conversation: to } });
+    }
     // This is the user's own move. Whatever they wrote in the old topic after it is meant for there.
-    if (action.kind === "move" && action.mode === "change_all" && isSameNarrow(action.to, to))
-      return;
+    else if (action.mode === "change_all" && isSameNarrow(action.to, to)) return;
   }
   await moveDraft(tx, from, to);
 }
