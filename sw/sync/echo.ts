@@ -1,3 +1,4 @@
+import type { EventOf } from "../api/events.ts";
 import { isKind } from "../model/intents.ts";
 import type { Message } from "../model/message.ts";
 import { enqueue, readIntents } from "../store/intents.ts";
@@ -31,4 +32,16 @@ export async function acceptEcho(
     tx.put("deliveries", id, { messageId, isEchoed: true, at: context.stamp().createdAt });
   }
   return intent?.attempt?.content;
+}
+
+/** Settles the intent that made a vote or the like, which a later look might no longer find. */
+export async function acceptSubmessage({ tx, selfId }: EventContext, event: EventOf<"submessage">) {
+  const intent = (await readIntents(tx)).find(
+    ({ action, attempt }) =>
+      action.kind === "submessage" &&
+      action.messageId === event.message_id &&
+      action.content === event.content &&
+      event.submessage_id > (attempt?.afterId ?? Infinity),
+  );
+  if (intent && event.sender_id === selfId) tx.delete("intents", intent.id);
 }

@@ -16,7 +16,7 @@ import {
   summarizeAfterLoss,
 } from "../store/write-messages.ts";
 import type { EventContext } from "./apply-events.ts";
-import { acceptEcho } from "./echo.ts";
+import { acceptEcho, acceptSubmessage } from "./echo.ts";
 
 type Update = EventOf<"update_message">;
 interface Move {
@@ -47,6 +47,7 @@ export async function applyMessageEvent(context: EventContext, event: MessageEve
     }
     case "submessage": {
       const { submessage_id: id, sender_id, content } = event;
+      await acceptSubmessage(context, event);
       return patch(tx, event.message_id, (message) => {
         const others = message.submessages.filter((other) => other.id !== id);
         const submessages = [...others, { id, sender_id, content }].sort((a, b) => a.id - b.id);
@@ -106,15 +107,13 @@ async function applyEdit(tx: Tx, event: Update): Promise<void> {
   const { message_id: id, rendered_content: html } = event;
   if (html === undefined) return;
   const mention = mentionFromFlags(event.flags);
-  const stored = await tx.get("messages", id);
-  if (stored?.mention !== mention || !stored) {
-    const unreads = await takeUnreads(tx, [id]);
-    await addUnreads(
-      tx,
-      unreads.map((unread) => ({ ...unread, isMention: mention !== undefined })),
-    );
-  }
-  if (!stored && mention) await addDoubts(tx, [id]);
+  // Whatever the stored message says: a fetch may have brought the edit, but not to the unreads.
+  const unreads = await takeUnreads(tx, [id]);
+  await addUnreads(
+    tx,
+    unreads.map((unread) => ({ ...unread, isMention: mention !== undefined })),
+  );
+  if (mention && !(await tx.get("messages", id))) await addDoubts(tx, [id]);
   await patch(tx, id, (message) => ({
     ...message,
     html,

@@ -81,6 +81,31 @@ describe.each(FEATURE_LEVELS)("at feature level %i", (featureLevel) => {
   });
 });
 
+test.each(["live", "dead"])(
+  "a move does not take along a topic that its own has joined (%s queue)",
+  async (queue) => {
+    const { device, demo, member } = await startEngine();
+    const leads = { subscriptions: [{ name: "leads" }], principals: [8, 9], invite_only: true };
+    await demo.admin.post("/users/me/subscriptions", leads);
+    await demo.admin.send("leads", "incidents", "Private.");
+    const messageId = await demo.colleague.send(7, "bug", "Public.");
+    await device.advance(SECOND);
+    await device.setOnline(false);
+    const resolve = { conversation: BUG, to: topicNarrow(7, "✔ bug"), mode: "change_all" };
+    await member.act({ kind: "move", messageId, ...resolve, notifyOld: false, notifyNew: false });
+    const merge = { stream_id: demo.org.lastIds.channel, topic: "incidents" };
+    await demo.admin.patch(`/messages/${messageId}`, { ...merge, propagate_mode: "change_all" });
+    if (queue === "dead") demo.expireQueues();
+    await device.setOnline(true);
+    await device.advance(10 * SECOND);
+
+    expect(await demo.colleague.messages({ channel: 7, topic: "✔ bug" })).toEqual([]);
+    expect(await member.intents()).toMatchObject([
+      { refusal: { reason: expect.stringMatching(/moved elsewhere/) } },
+    ]);
+  },
+);
+
 test("opposite intents cancel, and nothing is sent", async () => {
   const { device, demo, member, ids, own } = await startOffline();
   for (const isOn of [true, false]) {
@@ -148,13 +173,26 @@ test("a tick, a scheduled message and a reminder each happen once, though their 
     content: '{"type":"strike","key":"0,canned"}',
   });
   await member.act({ kind: "schedule", conversation: BUG, content: "Good morning", deliverAt });
-  await member.act({ kind: "remind", messageId, deliverAt, note: "sweep" });
+  await member.act({ kind: "remind", messageId, deliverAt });
   await device.advance(5 * MINUTE);
 
   expect(await member.intents()).toEqual([]);
   expect((await member.messages(BUG))[0].submessages).toHaveLength(2);
   expect(await member.state("scheduled")).toHaveLength(1);
   expect(await member.state("reminders")).toHaveLength(1);
+});
+
+test("a tick whose answer is lost is settled by its event, though no look can find it", async () => {
+  const { device, demo, member } = await startEngine();
+  const messageId = await demo.admin.send(7, "bug", "/todo Chores\nSweep");
+  await device.advance(SECOND);
+  demo.faults.fail("POST /submessage", "drop-answer");
+  const content = JSON.stringify({ type: "strike", key: "0,canned" });
+  await member.act({ kind: "submessage", messageId, conversation: BUG, content });
+  await device.advance();
+  await demo.admin.delete(`/messages/${messageId}`);
+  await device.advance(2 * MINUTE);
+  expect(await member.intents()).toEqual([]);
 });
 
 test("subscribing uses the channel's present name, and so creates none", async () => {

@@ -170,6 +170,21 @@ test("a slow fetch does not overwrite the events that overtook it", async () => 
   expect(texts(await member.messages(BUG))).toEqual(["new", "newest"]);
 });
 
+test("a mention that is edited in counts, though a fetch brought the edit first", async () => {
+  const { device, demo, member } = await startEngine();
+  const id = await demo.admin.send(7, "bug", "old");
+  await device.advance();
+  const poll = demo.faults.hold("GET /events");
+  await device.ask.wake({});
+  await poll.reached;
+  await demo.admin.patch(`/messages/${id}`, { content: "@**|9**" });
+  await device.ask.loadMessage({ accountId: member.id, messageId: id });
+  poll.release();
+  await device.advance(SECOND);
+
+  expect(await member.read((tx) => tx.list("unreads"))).toMatchObject([{ mentionIds: [id] }]);
+});
+
 test("a message's Markdown is kept though a page overtakes its fetch", async () => {
   const { device, demo, member } = await startEngine();
   const messageId = await demo.admin.send(7, "bug", "Some *text*.");
