@@ -41,14 +41,11 @@ export async function fetchPushed(session: Session, { messageId }: MessageNotice
   return true;
 }
 
-/** They were read or deleted. A mention may only have been edited away, which a fetch will tell. */
+/** They were read, deleted or edited, but may be unread again by now, which a fetch will tell. */
 export function storeWithdrawn(session: Session, ids: readonly number[]): Promise<void> {
   return session.write(async (tx) => {
-    const mentions = (await takeUnreads(tx, ids)).filter(({ isMention }) => isMention);
-    await addDoubts(
-      tx,
-      mentions.map(({ id }) => id),
-    );
+    const takenIds = (await takeUnreads(tx, ids)).map(({ id }) => id);
+    await addDoubts(tx, takenIds);
   });
 }
 

@@ -102,6 +102,15 @@ test("withdrawn ids trim the notification and the unreads", async () => {
   expect(await member.unreadIds()).toEqual([second, third]);
 });
 
+test("a withdrawn message that is unread again stays unread", async () => {
+  const { device, member, pushDirect } = await startWorker();
+  const first = await pushDirect("One");
+  await device.advance(1000);
+  const second = await pushDirect("Two", { withdrawnIds: [first] });
+  await device.advance(10_000);
+  expect(await member.unreadIds()).toEqual([first, second]);
+});
+
 test("a push for a message that is read or deleted by now leaves nothing behind", async () => {
   const { browser, demo, member, selfId, push, noticeOf, readElsewhere } = await startClosed();
   const read = await demo.colleague.sendDirect([selfId], "Read");
