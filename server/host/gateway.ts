@@ -54,7 +54,7 @@ async function forward(first: URL, asked: Headers, signal: AbortSignal): Promise
 
   let url = first;
   for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
-    if (url.origin !== first.origin) return refuse(502, "The file is not on the Zulip server.");
+    if (url.origin !== first.origin) return refuse(404, "The file is not on the Zulip server.");
     if (!isMediaPath(url.pathname)) {
       // Zulip redirects to its login page when it does not accept the credentials.
       return refuse(403, redirects > 0 ? "Zulip withheld the file." : "That is not a media path.");
@@ -65,7 +65,7 @@ async function forward(first: URL, asked: Headers, signal: AbortSignal): Promise
     await answer.body?.cancel();
     url = new URL(location, url);
   }
-  return refuse(502, "The Zulip server redirected too many times.");
+  return refuse(404, "The Zulip server redirected too many times.");
 }
 
 function isMediaPath(pathname: string): boolean {

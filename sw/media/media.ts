@@ -53,7 +53,7 @@ export class Media implements Extension {
     // Files count towards the server's rate limit too.
     const answer = await session.request(() => this.#fetch(session, path, use), "background");
     await answer.blob();
-    if (answer.status === 429 || answer.status > 502 || !session.isOnline) {
+    if (answer.status === 429 || answer.status >= 502 || !session.isOnline) {
       throw new Error(`A picture could not be fetched (${answer.status}).`);
     }
   }

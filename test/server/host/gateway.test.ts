@@ -107,9 +107,9 @@ test("a redirect is followed only to media on the same server", async () => {
 
   expect(String((await get("/avatar/1")).body)).toBe("picture");
   const offServer = await get("/avatar/2");
-  expect([offServer.status, offServer.headers.location]).toEqual([502, undefined]);
+  expect([offServer.status, offServer.headers.location]).toEqual([404, undefined]);
   expect((await get("/avatar/3")).status).toBe(403);
-  expect((await get("/avatar/4")).status).toBe(502);
+  expect((await get("/avatar/4")).status).toBe(404);
   expect(stranger.requests).toEqual([]);
   expect(zulip.requests.filter(({ url }) => url.includes("/api/"))).toEqual([]);
 });

@@ -98,6 +98,15 @@ describe("through the gateway", () => {
     expect((await cached()).sort()).toEqual(["a", "c", "kept"]);
   });
 
+  test("a picture to keep is tried again after a 502, but not after a 404", async () => {
+    const { device, media, files } = await setUp({ hasGateway: true });
+    const keep = () => media.keep(device.engine.sessions[0], "/user_uploads/1/a.png", 7);
+    files.answer = async () => new Response(null, { status: 502 });
+    await expect(keep()).rejects.toThrow("502");
+    files.answer = async () => new Response(null, { status: 404 });
+    await expect(keep()).resolves.toBeUndefined();
+  });
+
   test("no file is served as a page, a script or a style", async () => {
     const { demo, serve, read } = await setUp({ hasGateway: true });
     await read("/user_uploads/1/a.html");
