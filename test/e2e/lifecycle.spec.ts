@@ -40,7 +40,9 @@ test("a kill in mid-transaction loses no event and repeats none", async ({ app, 
   await app.killWorker();
 
   await expect(message(page, "Caught halfway")).toHaveCount(1);
-  const [interrupted, resumed] = demo.faults.requests("GET /events").slice(pollsBefore - 1);
+  const polls = () => demo.faults.requests("GET /events");
+  await expect.poll(() => polls().length).toBeGreaterThan(pollsBefore);
+  const [interrupted, resumed] = polls().slice(pollsBefore - 1);
   expect(resumed.params).toMatchObject({
     queue_id: queueBefore.id,
     last_event_id: interrupted.params.last_event_id,

@@ -88,6 +88,16 @@ test("a profile shows from stored data, and changes made offline arrive", async 
 
 test("one tab reports presence, as active only while Bulb is in use", async ({ app, demo }) => {
   await app.context.clock.install();
+  // A tab shares each answer with the others, which tells the test that it has taken it in.
+  await app.context.addInitScript(() => {
+    const { postMessage } = BroadcastChannel.prototype;
+    BroadcastChannel.prototype.postMessage = function (report) {
+      if (this.name.includes("presence")) window.answered = report.status;
+      postMessage.call(this, report);
+    };
+  });
+  const expectAnswered = (tab, status) =>
+    expect.poll(() => tab.evaluate(() => window.answered)).toBe(status);
   const page = await app.logIn();
   const reports = () => demo.faults.requests("POST /users/me/presence").map(({ params }) => params);
   const locks = () =>
@@ -98,14 +108,17 @@ test("one tab reports presence, as active only while Bulb is in use", async ({ a
       );
     });
   await expect.poll(reports).toMatchObject([{ status: "active", last_update_id: "-1" }]);
+  await expectAnswered(page, "active");
 
   const second = await app.openTab("#inbox");
   await expect.poll(locks).toEqual([1, 1]);
-  await expect.poll(() => reports().length).toBe(2);
+  await expectAnswered(second, "active");
+  expect(reports()).toHaveLength(2);
 
   await app.context.clock.fastForward("06:00");
   await expect.poll(() => reports().slice(2)).toMatchObject([{ status: "idle" }]);
   expect(reports()[2].last_update_id).not.toBe("-1");
+  await expectAnswered(second, "idle");
 
   await page.keyboard.press("Shift");
   await expect.poll(() => reports().slice(3)).toMatchObject([{ status: "active" }]);
