@@ -240,7 +240,7 @@ async function remind(account: AccountState, { id: messageId }: ShownMessage): P
   const { pickTime } = await import("../scheduled/pick-time.tsx");
   const deliverAt = await pickTime("Remind me");
   if (deliverAt === undefined) return;
-  if (!(await tryAct(account, { kind: "remind", messageId, deliverAt, note: "" }))) return;
+  if (!(await tryAct(account, { kind: "remind", messageId, deliverAt }))) return;
   toast(`Reminder set for ${formatDateTime(deliverAt * SECOND)}`);
 }
 

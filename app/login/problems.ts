@@ -1,5 +1,6 @@
 // Every way in which logging in fails, in words, each with a next step.
 import { describeError, NetworkError, ZulipError } from "../../sw/api/errors.ts";
+import { LEVEL } from "../../sw/api/levels.ts";
 import type { ServerSettings } from "../../sw/api/login.ts";
 import { MINUTE } from "../../sw/model/clock.ts";
 import type { ServerAddress } from "../../sw/model/server-address.ts";
@@ -24,9 +25,6 @@ export interface Attempt {
   isDeviceOnline: boolean;
 }
 
-/** Zulip Server 9.0. */
-const OLDEST_FEATURE_LEVEL = 277;
-
 export function addressProblem(address: Exclude<ServerAddress, { origin: string }>): LoginProblem {
   const example = "It looks like your-org.zulipchat.com or chat.example.com.";
   switch (address.problem) {
@@ -46,7 +44,7 @@ export function addressProblem(address: Exclude<ServerAddress, { origin: string 
 
 /** Why Bulb cannot log in to a server that has answered, if it cannot. */
 export function serverProblem(settings: ServerSettings): LoginProblem | undefined {
-  if (settings.zulip_feature_level < OLDEST_FEATURE_LEVEL) {
+  if (settings.zulip_feature_level < LEVEL.oldestSupported) {
     return new LoginProblem(
       `This server runs Zulip ${settings.zulip_version}, which is too old.`,
       "Bulb needs Zulip 9.0 or newer. Ask the server’s administrator to upgrade.",

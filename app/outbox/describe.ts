@@ -76,8 +76,6 @@ export function textOf(action: Action): string {
       return action.description;
     case "status":
       return action.status.status_text ?? "";
-    case "remind":
-      return action.note;
     default:
       return "content" in action ? action.content : "";
   }

@@ -84,10 +84,10 @@ export function reminderEntries(
     const { action, id } = intent;
     if (action.kind === "unremind" && !intent.refusal) entries.delete(action.reminderId);
     if (action.kind !== "remind") continue;
-    const { messageId, note, deliverAt } = action;
+    const { messageId, deliverAt } = action;
     const serverId = createdId(intent, deliverAt, entries.values());
     if (entries.has(serverId ?? id)) continue;
-    entries.set(serverId ?? id, { serverId, intent, messageId, content: note, deliverAt });
+    entries.set(serverId ?? id, { serverId, intent, messageId, content: "", deliverAt });
   }
   return [...entries.values()].sort(byTime);
 }

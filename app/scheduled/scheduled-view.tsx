@@ -83,7 +83,11 @@ function MessageItem({ entry, onEdit }: { entry: MessageEntry; onEdit: () => voi
   async function cancel(): Promise<void> {
     const cancelling = account.write((tx) => cancelScheduled(tx, entry));
     if (!(await tryWrite(cancelling, NOT_CANCELLED))) return;
-    toast("Cancelled. The text is now a draft.", {
+    const isStillDue = entry.serverId !== undefined && !account.isOnline;
+    const outcome = isStillDue
+      ? "It still goes unless Bulb connects before its time."
+      : "Cancelled.";
+    toast(`${outcome} The text is now a draft.`, {
       action: { label: "Open", run: () => openCompose(account, conversation) },
     });
   }

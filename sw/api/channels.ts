@@ -19,7 +19,6 @@ export const WireChannel = v.object({
   invite_only: or(v.boolean(), false),
   is_web_public: or(v.boolean(), false),
   is_archived: or(v.boolean(), false),
-  is_recently_active: or(v.boolean(), true),
   stream_weekly_traffic: maybe(v.number()),
   /** From 394. */
   subscriber_count: maybe(v.number()),

@@ -21,8 +21,6 @@ export const LEVEL = {
   guardedEdit: 379,
   /** TODO(server-11): reminders can be created, listed and deleted. */
   reminders: 399,
-  /** TODO(server-11): a reminder can carry a note. */
-  reminderNote: 415,
   /** TODO(server-12): a search can ask for `mentions:`. */
   searchMentions: 446,
   /** TODO(server-12): a long-lived queue no longer holds back the user's notification emails. */

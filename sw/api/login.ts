@@ -32,6 +32,6 @@ export function fetchApiKey(connection: Anonymous, username: string, password: s
 
 /** https://zulip.com/api/get-own-user */
 export function getOwnUser(connection: Connection) {
-  const answer = v.object({ user_id: Id, full_name: v.string(), max_message_id: or(Id, -1) });
+  const answer = v.object({ user_id: Id, full_name: v.string() });
   return call(connection, "GET", "users/me", {}, answer);
 }

@@ -22,7 +22,6 @@ export const Realm = v.object({
   zulip_version: or(v.string(), ""),
   zulip_feature_level: v.number(),
   name: or(v.string(), ""),
-  icon_url: maybe(v.string()),
   /** The server's own name for itself. It recognises links, and never receives requests. */
   url: maybe(v.string()),
 
@@ -35,7 +34,6 @@ export const Realm = v.object({
   max_stream_name_length: or(v.number(), 60),
   max_stream_description_length: or(v.number(), 1024),
   max_file_upload_size_mib: or(v.number(), 25),
-  max_reminder_note_length: or(v.number(), 1000),
 
   allow_message_editing: or(v.boolean(), true),
   message_content_edit_limit_seconds: timeLimit,

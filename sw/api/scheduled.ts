@@ -67,7 +67,7 @@ export async function getReminders(connection: Connection) {
 /** Not safe to repeat. https://zulip.com/api/create-message-reminder */
 export async function createReminder(
   connection: Connection,
-  params: { message_id: number; scheduled_delivery_timestamp: number; note?: string },
+  params: { message_id: number; scheduled_delivery_timestamp: number },
 ) {
   const answer = v.object({ reminder_id: Id });
   return (await call(connection, "POST", "reminders", params, answer)).reminder_id;

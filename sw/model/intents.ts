@@ -50,7 +50,7 @@ export type Action =
   | ({ kind: "schedule" } & Schedule)
   | ({ kind: "reschedule"; scheduledId: number } & Schedule)
   | { kind: "unschedule"; scheduledId: number }
-  | { kind: "remind"; messageId: number; deliverAt: number; note: string }
+  | { kind: "remind"; messageId: number; deliverAt: number }
   | { kind: "unremind"; reminderId: number };
 
 interface Schedule {

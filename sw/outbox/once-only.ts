@@ -1,5 +1,4 @@
 // The actions that the server would carry out twice if it were asked twice.
-import { LEVEL } from "../api/levels.ts";
 import { sendSubmessage } from "../api/message-actions.ts";
 import { getMessage } from "../api/messages.ts";
 import {
@@ -10,7 +9,6 @@ import {
 } from "../api/scheduled.ts";
 import { isKind, type ActionOf, type Attempt, type Intent } from "../model/intents.ts";
 import { normalizeContent } from "../model/text.ts";
-import { requireState } from "../store/state.ts";
 import { undefinedIfRefused } from "../sync/history.ts";
 import type { Session } from "../sync/session.ts";
 import { sendOnce } from "./send.ts";
@@ -90,10 +88,7 @@ function scheduleOnce(session: Session, action: ActionOf<"schedule">): OnceOnly 
   };
 }
 
-function remindOnce(
-  session: Session,
-  { messageId, deliverAt, note }: ActionOf<"remind">,
-): OnceOnly {
+function remindOnce(session: Session, { messageId, deliverAt }: ActionOf<"remind">): OnceOnly {
   return {
     ...fromListing(async () =>
       (await session.request(getReminders)).map((reminder) => ({
@@ -103,13 +98,8 @@ function remindOnce(
           reminder.scheduled_delivery_timestamp === deliverAt,
       })),
     ),
-    async perform() {
-      const realm = await session.read((tx) => requireState(tx, "realm"));
-      const params = {
-        message_id: messageId,
-        scheduled_delivery_timestamp: deliverAt,
-        note: note && realm.zulip_feature_level >= LEVEL.reminderNote ? note : undefined,
-      };
+    perform() {
+      const params = { message_id: messageId, scheduled_delivery_timestamp: deliverAt };
       return session.request((connection) => createReminder(connection, params));
     },
   };
