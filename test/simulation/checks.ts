@@ -46,7 +46,7 @@ export async function checkOtherActionsDoneOnce({ demo, userId, window, once }: 
   const tasks = demo.org.messages.flatMap(({ submessages }) => submessages);
   const refused = (await window.intents()).filter(({ action }) => action.kind !== "reschedule");
   const all = [...scheduled, ...tasks]
-    .map(({ content }) => content)
+    .map(({ content, deliverAt }) => `${content} ${deliverAt}`)
     .concat(refused.map(({ action }) => JSON.stringify(action)));
   for (const word of once)
     expect(

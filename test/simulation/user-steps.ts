@@ -1,4 +1,5 @@
 // What the user does on the device. Each step goes through the store, as a window's would.
+import { LEVEL } from "../../sw/api/levels.ts";
 import { placeholderUrl } from "../../sw/model/attachments.ts";
 import { HOUR, SECOND } from "../../sw/model/clock.ts";
 import { isKind } from "../../sw/model/intents.ts";
@@ -192,16 +193,11 @@ export const USER_STEPS: Steps = {
     1,
     onMessage(
       ({ messageId }, world, { tag }) => {
-        const note = world.word(tag);
-        return {
-          kind: "remind",
-          messageId,
-          deliverAt: later(world) + Number(note.split("_")[1]),
-          note,
-          once: note,
-        };
+        // A reminder has no text of the user's, so a time that no other has marks it.
+        const deliverAt = later(world) + (Number(world.word(tag).split("_")[1]) * HOUR) / SECOND;
+        return { kind: "remind", messageId, deliverAt, once: String(deliverAt) };
       },
-      (_message, { demo }) => demo.org.level >= 415,
+      (_message, { demo }) => demo.org.level >= LEVEL.reminders,
     ),
   ],
   schedule: [
@@ -240,7 +236,8 @@ export const USER_STEPS: Steps = {
           ? { kind: "unschedule", scheduledId }
           : { kind: "unremind", reminderId: reminder.reminder_id },
       );
-      persona.once = persona.once.filter((word) => !content.includes(word));
+      const marks = scheduled ? content : String(reminder.scheduled_delivery_timestamp);
+      persona.once = persona.once.filter((word) => !marks.includes(word));
     },
   ],
   changeSetting: [
