@@ -153,6 +153,9 @@ async function removeAbsent(
     ...overtaken.patched,
   ];
   const storedIds = await tx.keys("messages", queryOf(narrow, range));
+  // An event spares a message, but a mere reaction does not say that it belongs here.
+  const spared = storedIds.filter((id) => overtaken.patched.has(id));
+  await addDoubts(tx, spared);
   const absent = await tx.getMany("messages", withoutIds(storedIds, present));
   if (narrow.kind === "mentions") {
     return putMessages(

@@ -185,6 +185,29 @@ test("a mention that is edited in counts, though a fetch brought the edit first"
   expect(await member.read((tx) => tx.list("unreads"))).toMatchObject([{ mentionIds: [id] }]);
 });
 
+test("a missed move is found, though a reaction to the message overtakes the recheck", async () => {
+  const { device, demo, member } = await startEngine();
+  const id = await demo.admin.send(7, "bug", "wanderer");
+  await device.advance();
+  device.killWorker();
+  demo.expireQueues();
+  await demo.admin.patch(`/messages/${id}`, { topic: "elsewhere", ...QUIETLY });
+  const [feed, topic] = [1, 2].map(() => demo.faults.hold("GET /messages", "answer"));
+  await device.restartWorker();
+  await feed.reached;
+  const loading = member.load(BUG);
+  await topic.reached;
+  await demo.admin.post(`/messages/${id}/reactions`, { emoji_name: "tada" });
+  await device.advance();
+  topic.release();
+  await loading;
+
+  expect(await member.state("doubts")).toEqual([id]);
+  feed.release();
+  await device.advance(10 * SECOND);
+  expect(await member.messages(BUG)).toEqual([]);
+});
+
 test("a message's Markdown is kept though a page overtakes its fetch", async () => {
   const { device, demo, member } = await startEngine();
   const messageId = await demo.admin.send(7, "bug", "Some *text*.");
