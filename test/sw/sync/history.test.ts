@@ -192,7 +192,8 @@ test("a missed move is found, though a reaction to the message overtakes the rec
   device.killWorker();
   demo.expireQueues();
   await demo.admin.patch(`/messages/${id}`, { topic: "elsewhere", ...QUIETLY });
-  const [feed, topic] = [1, 2].map(() => demo.faults.hold("GET /messages", "answer"));
+  const feed = demo.faults.hold(({ params }) => params.narrow === "[]");
+  const topic = demo.faults.hold(({ params }) => !!params.narrow?.includes("bug"), "answer");
   await device.restartWorker();
   await feed.reached;
   const loading = member.load(BUG);
