@@ -38,8 +38,11 @@ const isOwn = (message, { userId }) => message.senderId === userId && message.ra
 const later = ({ device }: World) => Math.round((device.clock.now() + 24 * HOUR) / SECOND);
 
 async function send(persona: Persona, to, content: string) {
-  await persona.window.send(to, content);
-  persona.accepted.push({ content, conversation: to });
+  const stamp = persona.window.stamp();
+  await persona.window.write((tx) =>
+    enqueue(tx, { kind: "send", conversation: to, content }, stamp),
+  );
+  persona.accepted.push({ id: stamp.id, content, conversation: to });
 }
 
 async function unsent(world: World, { window }: Persona) {
@@ -69,10 +72,7 @@ export const USER_STEPS: Steps = {
     async (world, persona) => {
       const intent = await unsent(world, persona);
       if (!intent || !(await persona.window.write((tx) => discardIntent(tx, intent.id)))) return;
-      persona.accepted.splice(
-        persona.accepted.findLastIndex(({ content }) => content === intent.action.content),
-        1,
-      );
+      persona.accepted = persona.accepted.filter(({ id }) => id !== intent.id);
     },
   ],
   amendAndRetry: [
@@ -81,13 +81,11 @@ export const USER_STEPS: Steps = {
       const { window } = persona;
       const intent = await unsent(world, persona);
       const action = intent && { ...intent.action, content: world.word(persona.tag) };
-      if (
-        !action ||
-        !(await window.write((tx) => retryIntent(tx, intent.id, window.stamp(), action)))
-      )
-        return;
-      const entry = persona.accepted.findLast(({ content }) => content === intent.action.content);
-      Object.assign(entry, { content: action.content, isRequeued: true });
+      if (!action) return;
+      const stamp = window.stamp();
+      if (!(await window.write((tx) => retryIntent(tx, intent.id, stamp, action)))) return;
+      const entry = persona.accepted.find(({ id }) => id === intent.id);
+      Object.assign(entry, { id: stamp.id, content: action.content, isRequeued: true });
     },
   ],
 
@@ -106,6 +104,7 @@ export const USER_STEPS: Steps = {
     2,
     async (world, persona) => {
       const { window } = persona;
+      const stamp = window.stamp();
       const draft = await window.write(async (tx) => {
         const [first] = await tx.list("drafts");
         if (!first) return undefined;
@@ -113,12 +112,12 @@ export const USER_STEPS: Steps = {
         await enqueue(
           tx,
           { kind: "send", conversation: first.narrow, content: first.content },
-          window.stamp(),
+          stamp,
         );
         return first;
       });
       if (!draft) return;
-      persona.accepted.push({ content: draft.content, conversation: draft.narrow });
+      persona.accepted.push({ id: stamp.id, content: draft.content, conversation: draft.narrow });
       for (const word of draft.content.split(/\s+/)) persona.draftWords.delete(word);
     },
   ],

@@ -17,7 +17,7 @@ export interface Persona {
   /** The same user on another device. */
   elsewhere: TestDemo["member"];
   /** The messages that were stored for sending, and not taken back, in order. */
-  accepted: { content: string; conversation: object; isRequeued?: boolean }[];
+  accepted: { id: string; content: string; conversation: object; isRequeued?: boolean }[];
   /** Other things that must happen exactly once, by the text that marks them. */
   once: string[];
   /** Words typed into drafts, and neither sent nor deleted. */
