@@ -32,8 +32,10 @@ function ownLanes(action: Action): string[] {
 /** The intents that no earlier one holds up. A refused one holds up nothing. */
 export function firstInLine(intents: readonly Intent[]): Intent[] {
   const taken = new Set<string>();
-  return intents.filter(isUnderway).filter(({ action }) => {
+  return intents.filter(isUnderway).filter(({ action, attempt }) => {
     const lanes = lanesOf(action);
+    // Its topic may have moved since, but the request under way still lands in the old one.
+    if (attempt?.conversation) lanes.push(keyFromNarrow(attempt.conversation));
     const isFree = lanes.every((lane) => !taken.has(lane));
     for (const lane of lanes) taken.add(lane);
     return isFree;

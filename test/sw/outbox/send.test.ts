@@ -154,6 +154,20 @@ test("a message to a channel that sends no echo is fetched in its place", async 
   expect(await member.intents()).toEqual([]);
 });
 
+test("a message waits behind one that may still land in its topic, though that has moved", async () => {
+  const { device, demo, member } = await startEngine();
+  const id = await demo.admin.send(7, "bug", "Opening.");
+  await device.advance();
+  demo.faults.delay(SEND, 20 * SECOND, "request");
+  await member.send(BUG, "first");
+  await device.advance();
+  await demo.admin.patch(`/messages/${id}`, { topic: "fixed", propagate_mode: "change_all" });
+  await device.advance();
+  await member.send(BUG, "second");
+  await device.advance(2 * MINUTE);
+  expect(posted(demo)).toEqual(["first", "second"]);
+});
+
 test("a message with a lost answer is found in a public channel that its topic has moved to", async () => {
   const { device, demo, member } = await startEngine();
   await demo.member.delete("/users/me/subscriptions", { subscriptions: ["design", "general"] });
