@@ -9,7 +9,7 @@ import { readCoverage } from "../store/coverage.ts";
 import { readMuting } from "../store/muting.ts";
 import { readMessages, readNewestMessage } from "../store/read-messages.ts";
 import type { Tx } from "../store/schema.ts";
-import { getState } from "../store/state.ts";
+import { getState, requireState } from "../store/state.ts";
 
 const PAGE = 1000;
 const CHANNEL_PAGE = 100;
@@ -74,6 +74,11 @@ export async function readNextStep(tx: Tx, goal: Goal): Promise<Step | undefined
   const { known } = await readCoverage(tx, narrow);
   const tail = rangeCovering(known, Infinity);
   if (tail && tail[0] <= from) return undefined;
+  if (narrow.kind === "starred") {
+    // Its ids are known whole, so no page is needed to learn that none is missing.
+    const ids = await requireState(tx, "starredIds");
+    if ((await tx.getMany("messages", ids)).length === ids.length) return undefined;
+  }
   if (goal.isOwnPage) {
     const page = { anchor: "newest" as const, before: CHANNEL_PAGE, after: 0 };
     return evictedBefore > 0 ? undefined : { page, share: 0 };

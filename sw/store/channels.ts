@@ -22,6 +22,8 @@ export async function putChannel(tx: Tx, id: number, channel: Channel | undefine
   // At first login there is nothing to revise.
   if (wasSubscribed !== isSubscribed && newestId > 0) {
     await uncheckRanges(tx, newestId, id);
+    // Its starred messages come into sight, or cease to be kept current.
+    tx.delete("ranges", keyFromNarrow({ kind: "starred" }));
     if (isSubscribed) await markJoined(tx, id, newestId);
     else await removeUnreads(tx, id);
   }

@@ -7,14 +7,22 @@ import {
   type Narrow,
 } from "../model/narrow.ts";
 import { isEqual } from "../model/equal.ts";
-import { clip, NO_COVERAGE, unite, type Coverage, type Range } from "../model/ranges.ts";
+import {
+  clip,
+  NO_COVERAGE,
+  rangeCovering,
+  unite,
+  type Coverage,
+  type Range,
+} from "../model/ranges.ts";
 import type { StoredCoverage, Tx } from "./schema.ts";
 
-/** The narrows that hold every message of `narrow`. */
+/** The narrows that hold every message of `narrow`. A star can be on one that no feed has. */
 function widerNarrows(narrow: Narrow): Narrow[] {
   switch (narrow.kind) {
     case "all":
     case "channel":
+    case "starred":
       return [];
     case "topic":
       return [channelNarrow(narrow.channelId)];
@@ -44,6 +52,14 @@ export async function readCoverage(tx: Tx, narrow: Narrow): Promise<Coverage> {
   const joinedAfter = Math.max(0, ...records.map((record) => record.joinedAfter ?? 0));
   const received = all?.known ?? [];
   return { known: unite(known, clip(received, [joinedAfter + 1, Infinity])), checked };
+}
+
+/** Those of `ids` that are stored, and that the combined feed vouches for. */
+export async function currentIds(tx: Tx, ids: readonly number[]): Promise<number[]> {
+  const { checked } = await readCoverage(tx, ALL);
+  return (await tx.getMany("messages", ids))
+    .filter(({ id, isHistorical }) => !isHistorical && rangeCovering(checked, id))
+    .map(({ id }) => id);
 }
 
 async function updateCoverage(

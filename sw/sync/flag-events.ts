@@ -2,6 +2,7 @@ import type { EventOf, ServerEvent } from "../api/events.ts";
 import { toggleIds, withoutIds } from "../model/id-lists.ts";
 import { directNarrow, topicNarrow } from "../model/narrow.ts";
 import type { UnreadMessage } from "../model/unreads.ts";
+import { currentIds } from "../store/coverage.ts";
 import { addDoubts, updateState } from "../store/state.ts";
 import { addUnreads, takeUnreads } from "../store/unreads.ts";
 import type { EventContext } from "./apply-events.ts";
@@ -13,14 +14,8 @@ export async function applyFlagsEvent({ tx, selfId }: EventContext, event: Flags
   if (flag === "starred") {
     await updateState(tx, "starredIds", (starred) => toggleIds(starred, ids, op === "add"));
     if (op === "remove") return;
-    const stored = await tx.getMany("messages", ids);
-    await addDoubts(
-      tx,
-      withoutIds(
-        ids,
-        stored.map(({ id }) => id),
-      ),
-    );
+    // Starred may count as current, so what joins it must be so too.
+    await addDoubts(tx, withoutIds(ids, await currentIds(tx, ids)));
   } else if (flag === "read") {
     if (op === "remove") await addUnreads(tx, unreadsOf(event, selfId));
     else if (event.all) tx.clear("unreads");

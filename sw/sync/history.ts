@@ -13,7 +13,7 @@ import {
 } from "../model/narrow.ts";
 import { rangeOfPage, type Range } from "../model/ranges.ts";
 import type { PageRequest } from "../protocol.ts";
-import { markChecked } from "../store/coverage.ts";
+import { currentIds, markChecked } from "../store/coverage.ts";
 import { queryOf, readConversations } from "../store/read-messages.ts";
 import type { Tx } from "../store/schema.ts";
 import { addDoubts, requireState, updateState } from "../store/state.ts";
@@ -164,17 +164,12 @@ async function removeAbsent(
     );
   }
   const gone = absent.filter(({ isHistorical }) => narrow.kind !== "all" || !isHistorical);
-  await deleteMessages(
-    tx,
-    gone.map(({ id }) => id),
-  );
-  // They may only have moved, and Mentions and Starred would then still be owed them.
+  const goneIds = gone.map(({ id }) => id);
+  // They may only have moved, and the feeds that hold them would then still be owed them.
   const starredIds = await requireState(tx, "starredIds");
   const owed = gone.filter(({ id, mention }) => mention !== undefined || starredIds.includes(id));
-  await addDoubts(
-    tx,
-    owed.map(({ id }) => id),
-  );
+  await addDoubts(tx, [...owed.map(({ id }) => id), ...(await currentIds(tx, goneIds))]);
+  await deleteMessages(tx, goneIds);
 }
 
 /** Replaces a channel's topic list. */

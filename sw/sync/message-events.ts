@@ -1,10 +1,10 @@
 import type { EventOf } from "../api/events.ts";
 import { withoutIds } from "../model/id-lists.ts";
 import { mentionFromFlags, messageFromWire, withReaction, type Message } from "../model/message.ts";
-import { ALL, channelIdOf, keyFromNarrow, topicNarrow, type TopicNarrow } from "../model/narrow.ts";
+import { channelIdOf, keyFromNarrow, topicNarrow, type TopicNarrow } from "../model/narrow.ts";
 import { rangeCovering } from "../model/ranges.ts";
 import { isResolveMove } from "../model/topics.ts";
-import { readCoverage } from "../store/coverage.ts";
+import { currentIds, readCoverage } from "../store/coverage.ts";
 import { followMove } from "../store/revise-intents.ts";
 import type { Tx } from "../store/schema.ts";
 import { addDoubts, requireState, updateState } from "../store/state.ts";
@@ -185,12 +185,9 @@ async function unfitForRanges(tx: Tx, { from, to }: Move, ids: number[]): Promis
   const source = await readCoverage(tx, from);
   const { known } = await readCoverage(tx, to);
   const wasSubscribed = (await tx.get("channels", from.channelId))?.isSubscribed;
-  const feed = wasSubscribed ? (await readCoverage(tx, ALL)).checked : [];
-  const current = (await tx.getMany("messages", ids))
-    .filter(
-      ({ id, isHistorical }) =>
-        rangeCovering(source.checked, id) ?? (!isHistorical && rangeCovering(feed, id)),
-    )
-    .map(({ id }) => id);
-  return withoutIds(ids, current).filter((id) => rangeCovering(known, id));
+  const inFeed = wasSubscribed ? await currentIds(tx, ids) : [];
+  const inSource = (await tx.getMany("messages", ids))
+    .map(({ id }) => id)
+    .filter((id) => rangeCovering(source.checked, id));
+  return withoutIds(ids, [...inFeed, ...inSource]).filter((id) => rangeCovering(known, id));
 }

@@ -209,6 +209,36 @@ test("a missed move is found, though a reaction to the message overtakes the rec
   expect(await member.messages(BUG)).toEqual([]);
 });
 
+test("a star on a message that was not kept current fetches it", async () => {
+  const { device, demo, member } = await startEngine();
+  await demo.admin.post("/users/me/subscriptions", { subscriptions: [{ name: "garden" }] });
+  const id = await demo.admin.send("garden", "roses", "old");
+  await device.advance();
+  await device.ask.loadMessage({ accountId: member.id, messageId: id });
+  expect((await member.coverage({ kind: "starred" })).checked).toEqual([]);
+  await member.load({ kind: "starred" });
+  await demo.admin.patch(`/messages/${id}`, { content: "new" });
+  await member.act({ kind: "star", messageId: id, isOn: true });
+  await device.advance(10 * SECOND);
+  expect(texts(await member.messages({ kind: "starred" }))).toEqual(["new"]);
+});
+
+test("a message stays in the feed when a page tells of its move before the event", async () => {
+  const { device, demo, member } = await startEngine();
+  const id = await demo.admin.send(7, "bug", "wanderer");
+  const garden = { subscriptions: [{ name: "garden" }], principals: [8, 9] };
+  await demo.admin.post("/users/me/subscriptions", garden);
+  await device.advance();
+  const poll = demo.faults.hold("GET /events");
+  await device.ask.wake({});
+  await poll.reached;
+  await demo.admin.patch(`/messages/${id}`, { stream_id: demo.org.lastIds.channel, ...QUIETLY });
+  await member.load(BUG);
+  poll.release();
+  await device.advance(10 * SECOND);
+  expect(texts(await member.messages())).toContain("wanderer");
+});
+
 test("a message's Markdown is kept though a page overtakes its fetch", async () => {
   const { device, demo, member } = await startEngine();
   const messageId = await demo.admin.send(7, "bug", "Some *text*.");
