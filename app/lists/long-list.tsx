@@ -98,10 +98,15 @@ export function LongList(props: LongListProps) {
       notePlace();
     }
     isMounted.current = true;
-    // Otherwise it waits for the frame's own layout, when this reports for the first time.
+    // Otherwise it waits for the frame, which needs a layout anyway. The observer's first report
+    // would be too late: measuring can make WebKit apply a stylesheet, and so resize everything.
+    const frame = requestAnimationFrame(notePlace);
     const observer = new ResizeObserver(notePlace);
     observer.observe(element);
-    return () => observer.disconnect();
+    return () => {
+      cancelAnimationFrame(frame);
+      observer.disconnect();
+    };
   }, [placed]);
 
   useLayoutEffect(() => {
