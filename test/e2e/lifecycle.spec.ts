@@ -9,6 +9,7 @@ import {
   status,
   storedValues,
 } from "./support/checks.ts";
+import { goTo } from "./support/frame.ts";
 import { topicRoute } from "./support/list.ts";
 import { expect, test } from "./support/test.ts";
 
@@ -111,4 +112,26 @@ test("Background Sync empties the outbox with the app closed", async ({ app, dem
     lastChance: false,
   });
   await expect.poll(() => posted(demo, "sync")).toEqual(["From a closed app"]);
+});
+
+test("code that cannot be loaded is said to be missing, and a reload mends it", async ({ app }) => {
+  const page = await app.logIn();
+  // Presence starts along with what tells of the failure, and can be seen to have started.
+  await expect
+    .poll(() => page.evaluate(async () => JSON.stringify((await navigator.locks.query()).held)))
+    .toContain("presence");
+  await app.goOffline();
+  // That is how the worker answers for a file that it neither has nor can get.
+  app.allowErrors(/^In the worker: .*Failed to fetch/);
+  await app.cdp.send("Network.clearBrowserCache");
+  await page.evaluate(async () => {
+    const cache = await caches.open((await caches.keys()).find((name) => name.includes("shell")));
+    for (const key of await cache.keys())
+      if (key.url.includes("/settings-")) await cache.delete(key);
+  });
+  await goTo(page, "#settings");
+  await expect(page.getByText("A part of Bulb did not load.")).toBeVisible();
+  await app.goOnline();
+  await button(page.getByRole("main"), "Reload").click();
+  await expect(page.getByRole("heading", { name: "Settings", level: 1 })).toBeVisible();
 });

@@ -1,5 +1,5 @@
 import { expectAccessible } from "./gallery/fixture.ts";
-import { expectHandedOver } from "./support/checks.ts";
+import { expectHandedOver, status } from "./support/checks.ts";
 import { composeBox, expectPosted } from "./support/compose.ts";
 import { topicRoute } from "./support/list.ts";
 import { expect, test } from "./support/test.ts";
@@ -82,9 +82,13 @@ test("polls, to-do lists and scheduled messages can be made offline", async ({ a
     await dialog.getByLabel("Time").fill("2090-01-02T09:00");
     await box.button("Save").click();
     await expect(items).toContainText("Not today.");
+    await app.goOffline();
+    await expect(status(page)).toContainText("Offline");
     await box.button("Unschedule").click();
+    await expect(page.getByText("It still goes unless Bulb connects")).toBeVisible();
     await box.button("Open").click();
     await expect(box.message).toHaveValue("Happy new year.");
+    await app.goOnline();
     await expect.poll(onServer).toEqual([]);
   });
 });
