@@ -93,6 +93,9 @@ test("every dialog and menu of a conversation", async ({ app, demo }) => {
   const page = await enter(app, TOPIC);
 
   const from = row(page, mine);
+  await from.focus();
+  await expect(button(from, "Add a reaction")).toBeVisible();
+  await audit(page, "a message with its tools");
   await auditOverlay("Actions", { from, key: "i" });
   for (const [name, item] of [
     ["Choose an emoji", "Add a reaction"],

@@ -57,6 +57,8 @@ function setLook(page: Page, theme: string, textSize = "100%") {
 /** Runs axe in both themes at both widths, and looks for overflow at 100% and 200% text. */
 export async function audit(page: Page, name: string) {
   await expect(page.locator(".skeleton")).toHaveCount(0);
+  // As the layout changes, chance would decide what lies under a resting pointer.
+  await page.mouse.move(0, 0);
   if (await page.evaluate(() => !window.axe)) await page.evaluate(AXE);
   for (const size of [PHONE, DESKTOP]) {
     const where = `${name} at ${size.width} px`;
