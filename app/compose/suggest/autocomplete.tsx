@@ -80,7 +80,8 @@ function Completions({ field, narrow }: AutocompleteProps) {
 /** Offers the channel's topics as a topic is typed, or on Down. What was typed stays the default. */
 export function TopicAutocomplete({ field, box }: { field: HTMLInputElement; box: Box }) {
   const { account, channel, draft } = box;
-  const [isOpen, setOpen] = useState(false);
+  // Typing may have begun before this code had loaded.
+  const [isOpen, setOpen] = useState(() => field.matches(":focus") && field.value !== "");
   useListener(field, "input", () => setOpen(field.value !== ""));
   useListener(field, "keydown", ({ key }) => key === "ArrowDown" && setOpen(true));
   useEffect(() => field.setAttribute("aria-autocomplete", "list"), [field]);

@@ -12,7 +12,7 @@ import {
 import { findChromium } from "../../../scripts/browsers.js";
 import { LOGINS, type ServedDemo } from "../../support/demo.ts";
 import type { TestHost } from "./host.ts";
-import { hasJitter, stallWrites } from "./jitter.ts";
+import { delayScripts, hasJitter, stallWrites } from "./jitter.ts";
 import { startNetwork, type Network } from "./network.ts";
 
 /** `args` go to Chromium. `reaches` names a host that it may reach besides loopback. */
@@ -68,7 +68,9 @@ export class App {
     this.#isRunning = true;
     // Also when online: a machine with only loopback would otherwise say that it is not.
     await this.context.addInitScript(announceNetwork, this.#isOnline);
-    if (hasJitter) await this.context.addInitScript(stallWrites);
+    for (const script of hasJitter ? [stallWrites, delayScripts] : []) {
+      await this.context.addInitScript(script);
+    }
     this.context.on("weberror", (thrown) => {
       this.errors.push(thrown.error().stack || thrown.error().message);
     });

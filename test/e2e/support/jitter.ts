@@ -1,5 +1,5 @@
-// With JITTER=1 the network and the disk are unevenly slow, so that a race shows in a few runs
-// and not once in a hundred.
+// With JITTER=1 the network, the disk and the loading of code are unevenly slow, so that a race
+// shows in a few runs and not once in a hundred.
 import { Transform } from "node:stream";
 
 export const hasJitter = Boolean(process.env.JITTER);
@@ -29,5 +29,14 @@ export function stallWrites() {
       keepBusy();
     }
     return transaction.apply(this, args);
+  };
+}
+
+/** Runs in a page. The code that it loads later comes later still. */
+export function delayScripts() {
+  const { append } = Element.prototype;
+  HTMLHeadElement.prototype.append = function (element) {
+    if (element.localName !== "script") append.call(this, element);
+    else setTimeout(() => append.call(this, element), Math.random() * 500);
   };
 }
