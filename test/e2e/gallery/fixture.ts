@@ -30,7 +30,16 @@ export const LOOKS = [
   { colorScheme: "dark", width: 1280 },
 ];
 
+/** Runs in the page. Halfway from one theme to the other, no colour has its contrast. */
+async function endTransitions() {
+  await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
+  for (const animation of document.getAnimations()) {
+    if (animation instanceof CSSTransition) animation.finish();
+  }
+}
+
 export async function expectAccessible(page) {
+  await page.evaluate(endTransitions);
   const { violations } = await new AxeBuilder({ page })
     .options({ preload: false, rules: { "target-size": { enabled: true } } })
     .analyze();
