@@ -62,13 +62,15 @@ function place(graph) {
   return chunks;
 }
 
+/** The worker's build names its own input, and the command is built for Node. */
+export const isPage = ({ config: { build } }) => !build.rolldownOptions.input && !build.ssr;
+
 /** @returns {import("vite").Plugin} */
 export function chunks() {
   let placed = new Map();
   return {
     name: "chunks",
-    // Only the page: the worker names its own input, and the command is built for Node.
-    applyToEnvironment: ({ config: { build } }) => !build.rolldownOptions.input && !build.ssr,
+    applyToEnvironment: isPage,
     buildEnd(error) {
       if (!error) placed = place(this);
     },

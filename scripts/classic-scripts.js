@@ -2,6 +2,7 @@
 // when the worker precaches it, and keeps the result. A module is compiled again at every start.
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
+import { isPage } from "./chunks.js";
 
 const LOADER = readFileSync(new URL("chunk-loader.js", import.meta.url), "utf8");
 
@@ -49,8 +50,7 @@ function asFunction(code, tree, idOf) {
 export function classicScripts() {
   return {
     name: "classic-scripts",
-    // Only the page: the worker names its own input, and the command is built for Node.
-    applyToEnvironment: ({ config: { build } }) => !build.rolldownOptions.input && !build.ssr,
+    applyToEnvironment: isPage,
     transform: {
       filter: { id: /vite\/preload-helper/ },
       handler: () => "export const __vitePreload = (...call) => call[0]();",

@@ -15,6 +15,12 @@ const UNUSED = [
     replacement: "",
   },
   {
+    // Each schema's Standard Schema adapter, and the marks that translations and async pipes read.
+    library: /\/valibot\/dist\//,
+    pattern: /^\tschema\["~standard"\] = \{[^]+?^\t\};$|^\t\t(reference: \w+|async: false),$/gm,
+    replacement: "",
+  },
+  {
     // The wrapper for other module systems, whose helpers would load ahead of the first view.
     library: /\/blueimp-md5\//,
     pattern: /^;\(function \(\$\) \{([^]+)^ {2}if \(typeof define[^]+/m,
