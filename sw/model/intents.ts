@@ -71,7 +71,7 @@ export interface Refusal {
 export interface Attempt {
   /** Whatever the request created has a higher id than this. */
   afterId: number;
-  /** A message's text and destination as they were sent. */
+  /** A message's text and destination, as the server will store them. */
   content?: string;
   conversation?: Conversation;
 }

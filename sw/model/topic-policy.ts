@@ -34,7 +34,7 @@ function isEmptyTopicName(topic: string, realm: Realm): boolean {
 }
 
 /** The topic that a message ends up in when `typed` is sent to this server. */
-function canonicalTopic(typed: string, realm: Realm): string {
+export function canonicalTopic(typed: string, realm: Realm): string {
   const topic = wellFormed(strip(typed));
   const level = realm.zulip_feature_level;
   if (level < LEVEL.emptyTopic) return topic || NO_TOPIC;
@@ -57,28 +57,36 @@ export function checkTopic(typed: string, realm: Realm, channel: PolicyChannel):
   if (/\p{Cc}/u.test(topic)) {
     return { ok: false, reason: "A topic cannot hold line breaks, tabs or control characters." };
   }
-  return (
-    tooLong("topic", topic, realm.max_topic_length) ?? {
-      ok: true,
-      value: canonicalTopic(topic, realm),
-    }
-  );
+  return countCharacters(topic) > realm.max_topic_length
+    ? tooLong("topic", topic, realm.max_topic_length)
+    : { ok: true, value: canonicalTopic(topic, realm) };
+}
+
+/** What keeps the server from storing normalized Markdown as it is. */
+export function contentFault(content: string, realm: Realm) {
+  if (content === "") return "empty";
+  if (content.includes("\0")) return "null";
+  return countCharacters(content) > realm.max_message_length ? "long" : undefined;
 }
 
 /** Checks a message's Markdown, and gives the form that the server will store. */
 export function checkContent(typed: string, realm: Realm): Checked {
   const content = normalizeContent(typed);
-  if (content === "") return { ok: false, reason: "The message is empty. Write something first." };
-  if (content.includes("\0")) {
-    return { ok: false, reason: "The message holds a null character, which Zulip refuses." };
+  switch (contentFault(content, realm)) {
+    case "empty":
+      return { ok: false, reason: "The message is empty. Write something first." };
+    case "null":
+      return { ok: false, reason: "The message holds a null character, which Zulip refuses." };
+    case "long":
+      return tooLong("message", content, realm.max_message_length);
+    default:
+      return { ok: true, value: content };
   }
-  return tooLong("message", content, realm.max_message_length) ?? { ok: true, value: content };
 }
 
 /** The server would not refuse: it would cut the text without a word. */
-function tooLong(what: string, text: string, limit: number): Checked | undefined {
+function tooLong(what: string, text: string, limit: number): Checked {
   const length = countCharacters(text);
-  if (length <= limit) return undefined;
   const counts = `${length.toLocaleString()} characters, and the limit is ${limit.toLocaleString()}`;
   return { ok: false, reason: `The ${what} is too long: it has ${counts}.` };
 }

@@ -10,7 +10,7 @@ import {
   type NarrowKey,
 } from "../model/narrow.ts";
 import { countCharacters, normalizeContent, strip } from "../model/text.ts";
-import { checkContent } from "../model/topic-policy.ts";
+import { contentFault } from "../model/topic-policy.ts";
 import type { Draft, DraftLink, DraftText, Tx } from "../store/schema.ts";
 import { requireState } from "../store/state.ts";
 
@@ -109,7 +109,7 @@ function asStored(content: string): string {
 function fitsServer({ conversation, content }: DraftText, realm: Realm): boolean {
   const topic = conversation.kind === "topic" ? conversation.topic : "";
   return (
-    checkContent(content, realm).ok &&
+    !contentFault(normalizeContent(content), realm) &&
     countCharacters(topic) <= realm.max_topic_length &&
     attachedFileIds(content).length === 0
   );

@@ -15,6 +15,7 @@ import {
   type Conversation,
 } from "../model/narrow.ts";
 import { normalizeContent } from "../model/text.ts";
+import { canonicalTopic } from "../model/topic-policy.ts";
 import { isResolveMove } from "../model/topics.ts";
 import { requireState } from "../store/state.ts";
 import { undefinedIfRefused } from "../sync/history.ts";
@@ -45,7 +46,13 @@ export function sendOnce(session: Session, intent: Intent<"send">): OnceOnly {
       const newest = { anchor: "newest" as const, num_before: 1, num_after: 0 };
       const page = await getOwnMessages(session, surroundings(conversation), newest);
       const afterId = Math.max(page?.messages[0]?.id ?? 0, (await readQueue()).newestId);
-      return { afterId, content, conversation };
+      // A reply, or a move that it followed, may name the empty topic in one of its old spellings.
+      const realm = await session.read((tx) => requireState(tx, "realm"));
+      const landsIn =
+        conversation.kind === "topic"
+          ? topicNarrow(conversation.channelId, canonicalTopic(conversation.topic, realm))
+          : conversation;
+      return { afterId, content, conversation: landsIn };
     },
     async perform({ content = intent.action.content }) {
       const echo = { queue_id: (await readQueue()).id, local_id: intent.id };

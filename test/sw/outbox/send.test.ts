@@ -11,6 +11,14 @@ const posted = (demo) =>
 const topicsPosted = (demo) =>
   demo.org.messages.filter(({ sender }) => sender.id === 9).map(({ topic }) => topic);
 
+function loseEchoes(device, demo) {
+  const { fetch } = device;
+  device.fetch = (url, init) => {
+    if (url.endsWith("/messages")) demo.expireQueues();
+    return fetch(url, init);
+  };
+}
+
 describe.each(FEATURE_LEVELS)("at feature level %i", (featureLevel) => {
   const start = () => startEngine({ featureLevel });
 
@@ -32,17 +40,26 @@ describe.each(FEATURE_LEVELS)("at feature level %i", (featureLevel) => {
     async (fault) => {
       const { device, demo, member } = await start();
       demo.faults.fail(SEND, fault);
-      const { fetch } = device;
-      device.fetch = (url, init) => {
-        if (url.endsWith("/messages")) demo.expireQueues();
-        return fetch(url, init);
-      };
+      loseEchoes(device, demo);
       await member.send(BUG, "\nhello  \n");
       await device.advance(5 * MINUTE);
 
       expect(posted(demo)).toEqual(["hello"]);
       expect(demo.faults.requests(SEND)).toHaveLength(1);
       expect(await member.intents()).toEqual([]);
+    },
+  );
+
+  test.each(["(no topic)", "general chat"])(
+    "a message to %j is found under the name that the server gave it",
+    async (topic) => {
+      const { device, demo, member } = await start();
+      demo.faults.fail(SEND, "drop-answer");
+      loseEchoes(device, demo);
+      await member.send(topicNarrow(7, topic), "hello");
+      await device.advance(5 * MINUTE);
+
+      expect(posted(demo)).toEqual(["hello"]);
     },
   );
 
