@@ -6,7 +6,7 @@ import { readCoverage } from "../store/coverage.ts";
 import { isStorageFull } from "../store/database.ts";
 import { estimateStorage, isSavingData } from "../store/quota.ts";
 import { queryOf } from "../store/read-messages.ts";
-import type { AccountChanges, Tx } from "../store/schema.ts";
+import type { Tx } from "../store/schema.ts";
 import { changesState, getState, setState } from "../store/state.ts";
 import type { Chore } from "../sync/chore.ts";
 import { fetchPage, undefinedIfRefused } from "../sync/history.ts";
@@ -26,17 +26,23 @@ async function hasRoom(): Promise<boolean> {
   return usage < quota * KEPT_SHARE_OF_QUOTA;
 }
 
-const changesGoals = ({ preferences, channels }: AccountChanges) => !!(preferences ?? channels);
+/** What the goals rest on, besides the channels. Events keep whole what is whole. */
+async function readBasis(tx: Tx): Promise<unknown[]> {
+  const { keptDays, keptChannelIds, keepingAskedAt } =
+    (await tx.get("preferences", "account")) ?? {};
+  const queue = await getState(tx, "queue");
+  return [queue?.id, keptDays, keptChannelIds, keepingAskedAt];
+}
 
-/** The queue under which each session's goals were last read, while they still hold. */
-const plans = new WeakMap<Session, { queueId?: string }>();
+/** The basis on which each session's goals were last read, while they still hold. */
+const plans = new WeakMap<Session, { basis?: unknown[] }>();
 
 function planOf(session: Session) {
   const plan = plans.get(session) ?? {};
   if (!plans.has(session)) {
     plans.set(session, plan);
-    session.onChanges((changes) => {
-      if (changesGoals(changes)) plan.queueId = undefined;
+    session.onChanges(({ channels }) => {
+      if (channels) plan.basis = undefined;
     });
   }
   return plan;
@@ -44,22 +50,22 @@ function planOf(session: Session) {
 
 export const keepHistory: Chore = {
   name: "keeping history",
-  isDue: (changes) => changesGoals(changes) || changesState(changes, "queue"),
+  isDue: (changes) => !!(changes.preferences ?? changes.channels) || changesState(changes, "queue"),
   async run(session) {
-    // Events keep whole what is whole, so most of them call for no look at the goals.
     const plan = planOf(session);
-    const queue = await session.read((tx) => getState(tx, "queue"));
-    if (plan.queueId === queue?.id) return;
-    plan.queueId = queue?.id;
+    const basis = await session.read(readBasis);
+    if (isEqual(plan.basis, basis)) return;
+    plan.basis = basis;
+    const mayGoOn = async (tx: Tx) => isEqual(await readBasis(tx), plan.basis) && mayDownload(tx);
     let state: Outcome;
     try {
-      state = await download(session, () => plan.queueId !== undefined);
+      state = await download(session, () => session.read(mayGoOn));
     } catch (error) {
       // Even eviction made no room, so trying again would only download and drop the same page.
       if (!isStorageFull(error)) throw error;
       state = "no-space";
     } finally {
-      if (!state) plan.queueId = undefined;
+      if (!state) plan.basis = undefined;
     }
     if (state) await report(session, { state });
   },
@@ -68,8 +74,8 @@ export const keepHistory: Chore = {
 /** `undefined` if it was interrupted. */
 type Outcome = Exclude<KeepingProgress["state"], "downloading"> | undefined;
 
-async function download(session: Session, isPlanCurrent: () => boolean): Promise<Outcome> {
-  if (!(await session.read(mayDownload))) return undefined;
+async function download(session: Session, mayGoOn: () => Promise<boolean>): Promise<Outcome> {
+  if (!(await mayGoOn())) return undefined;
   await session.write(forgiveEviction);
   const unmet: Goal[] = [];
   for (const goal of await session.read(readGoals)) {
@@ -85,7 +91,7 @@ async function download(session: Session, isPlanCurrent: () => boolean): Promise
       const step = await session.read((tx) => readNextStep(tx, goal));
       // A page that moved nothing, being refused or a channel's one, is not asked for again.
       if (!step || isEqual(step.page, last?.page)) break;
-      if (!isPlanCurrent() || !(await session.read(mayDownload))) return undefined;
+      if (!(await mayGoOn())) return undefined;
       if (!(await hasRoom())) return "no-space";
       isLimited ||= held >= MOST_KEPT_MESSAGES;
       if (held >= MOST_KEPT_MESSAGES) break;

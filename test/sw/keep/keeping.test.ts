@@ -109,6 +109,16 @@ test("stopping ends the downloads, and resuming finishes them", async () => {
   expect(await storedIds()).toContain(ids.ancient[0]);
 });
 
+test("a preference that has no bearing on what is kept starts no new pass", async () => {
+  const { member, prefer } = await setUp();
+  const unfinished = { state: "limited" };
+  await member.write((tx) => tx.put("state", "keeping", unfinished));
+  await prefer({ recentEmoji: ["tada"] });
+  expect(await member.state("keeping")).toEqual(unfinished);
+  await prefer({ keepingAskedAt: 1 });
+  expect(await member.state("keeping")).toEqual({ state: "complete" });
+});
+
 test("data saver holds everything back until the user says otherwise", async () => {
   const { ids, storedIds, prefer } = await setUp({ saveData: true });
   expect(await storedIds()).not.toContain(ids.direct[0]);
