@@ -108,7 +108,7 @@ async function applyEdit(tx: Tx, event: Update): Promise<void> {
   if (html === undefined) return;
   const mention = mentionFromFlags(event.flags);
   // Whatever the stored message says: a fetch may have brought the edit, but not to the unreads.
-  const unreads = await takeUnreads(tx, [id]);
+  const unreads = event.flags.includes("read") ? [] : await takeUnreads(tx, [id]);
   await addUnreads(
     tx,
     unreads.map((unread) => ({ ...unread, isMention: mention !== undefined })),
