@@ -112,7 +112,9 @@ export function searchEmoji(
 }
 
 export function noteEmojiUse(account: AccountState, { emoji_name }: Emoji): void {
-  const recentEmoji = [...new Set([emoji_name, ...(account.preferences.recentEmoji ?? [])])];
+  const saving = account.changePreferences(({ recentEmoji = [] }) => ({
+    recentEmoji: [...new Set([emoji_name, ...recentEmoji])].slice(0, RECENT_KEPT),
+  }));
   // The order of a picker is not worth an error message.
-  account.setPreferences({ recentEmoji: recentEmoji.slice(0, RECENT_KEPT) }).catch(() => undefined);
+  saving.catch(() => undefined);
 }

@@ -14,12 +14,10 @@ export function foldOf(account: AccountState, key: string): Fold {
   return {
     isOpen: !account.preferences.collapsed?.includes(key),
     toggle() {
-      // Read inside the transaction, so that two quick taps both count.
-      const saving = account.write(async (tx) => {
-        const preferences = await tx.get("preferences", "account");
-        const collapsed = new Set(preferences?.collapsed);
+      const saving = account.changePreferences((stored) => {
+        const collapsed = new Set(stored.collapsed);
         if (!collapsed.delete(key)) collapsed.add(key);
-        tx.put("preferences", "account", { ...preferences, collapsed: [...collapsed] });
+        return { collapsed: [...collapsed] };
       });
       saving.catch(reportFailure);
     },

@@ -195,9 +195,11 @@ export class AccountState {
     return this.write((tx) => enqueue(tx, action, stamp()));
   }
 
-  setPreferences(changes: AccountPreferences): Promise<void> {
+  /** `change` is given what is stored, not what shows, so that two quick changes both count. */
+  changePreferences(change: (stored: AccountPreferences) => AccountPreferences): Promise<void> {
     return this.write(async (tx) => {
-      tx.put("preferences", "account", { ...(await tx.get("preferences", "account")), ...changes });
+      const stored = (await tx.get("preferences", "account")) ?? {};
+      tx.put("preferences", "account", { ...stored, ...change(stored) });
     });
   }
 }

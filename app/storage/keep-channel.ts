@@ -10,7 +10,7 @@ import { toast } from "../ui/overlays.tsx";
 
 /** False, once the user has been told, if it could not be saved. */
 export function setKeeping(account: AccountState, changes: AccountPreferences): Promise<boolean> {
-  return tryWrite(account.setPreferences(changes));
+  return tryWrite(account.changePreferences(() => changes));
 }
 
 /** Asking for more also resumes downloads, and lets them fetch again what was evicted. */

@@ -1,6 +1,6 @@
 import { createContext } from "preact";
 import { useContext, useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Tx } from "../../sw/store/schema.ts";
+import type { AccountState } from "../state/account-state.ts";
 import { useAccount } from "../state/accounts.ts";
 import { tryWrite } from "../state/try-write.ts";
 
@@ -8,12 +8,13 @@ import { tryWrite } from "../state/try-write.ts";
 export const WidgetId = createContext(0);
 
 /** A row unmounts when it scrolls far away, so what was half typed in it is stored. */
-async function storeLine(tx: Tx, key: string, text: string | undefined): Promise<void> {
-  const preferences = await tx.get("preferences", "account");
-  const widgetLines = new Map(preferences?.widgetLines);
-  if (text) widgetLines.set(key, text);
-  else if (!widgetLines.delete(key)) return;
-  tx.put("preferences", "account", { ...preferences, widgetLines });
+function storeLine(account: AccountState, key: string, text: string | undefined): Promise<void> {
+  return account.changePreferences((stored) => {
+    const widgetLines = new Map(stored.widgetLines);
+    if (text) widgetLines.set(key, text);
+    else widgetLines.delete(key);
+    return { widgetLines };
+  });
 }
 
 export type Line = ReturnType<typeof useLine>;
@@ -39,7 +40,7 @@ export function useLine(name: string) {
 
   function set(next: string | undefined) {
     setTouched({ text: next });
-    void tryWrite(account.write((tx) => storeLine(tx, key, next)));
+    void tryWrite(storeLine(account, key, next));
   }
   return { text, set, holder };
 }
