@@ -5,6 +5,7 @@ import { describeError } from "../../sw/api/errors.ts";
 import { hash } from "../state/location.ts";
 import { Button } from "../ui/button.tsx";
 import { EmptyState } from "../ui/empty-state.tsx";
+import { ViewHeader } from "./view-header.tsx";
 
 /** Keeps a fault in one view from blanking the app. Going elsewhere clears it. */
 export function ErrorBoundary({ children }: { children: ComponentChildren }) {
@@ -20,21 +21,24 @@ export function ErrorBoundary({ children }: { children: ComponentChildren }) {
     return null;
   }
   return (
-    <EmptyState
-      icon={TriangleAlert}
-      tone="error"
-      title="Bulb could not show this"
-      text={
-        <span role="alert">Your drafts and unsent messages are safe. {describeError(error)}</span>
-      }
-      action={
-        <>
-          <Button variant="primary" onClick={reset}>
-            Try again
-          </Button>
-          <Button onClick={() => location.reload()}>Reload</Button>
-        </>
-      }
-    />
+    <>
+      <ViewHeader title="Something went wrong" />
+      <EmptyState
+        icon={TriangleAlert}
+        tone="error"
+        title="Bulb could not show this"
+        text={
+          <span role="alert">Your drafts and unsent messages are safe. {describeError(error)}</span>
+        }
+        action={
+          <>
+            <Button variant="primary" onClick={reset}>
+              Try again
+            </Button>
+            <Button onClick={() => location.reload()}>Reload</Button>
+          </>
+        }
+      />
+    </>
   );
 }

@@ -228,6 +228,43 @@ test("logging in, news and trouble are announced", async ({ app, demo }) => {
   });
 });
 
+test("the pages that show when Bulb cannot", async ({ app }) => {
+  const page = await enter(app, "#inbox");
+  async function auditAfter(title: string, breakIt: () => unknown) {
+    await page.addInitScript(breakIt);
+    await page.reload();
+    await expect(page.getByRole("heading", { name: title })).toBeVisible();
+    await audit(page, title);
+  }
+
+  await test.step("a view that fails", async () => {
+    app.allowErrors(/No room for text/);
+    await page.evaluate(() => {
+      const { createElementNS } = Document.prototype;
+      Document.prototype.createElementNS = function (namespace, name) {
+        if (name === "textarea") throw new Error("No room for text.");
+        return createElementNS.call(this, namespace, name);
+      };
+    });
+    await goTo(page, TOPIC);
+    await expect(page.getByRole("heading", { name: "Bulb could not show this" })).toBeVisible();
+    await audit(page, "a view that fails");
+    // A phone's conversation has no tabs, and an installed app has no browser around it.
+    await page.setViewportSize({ width: 320, height: 640 });
+    await page.getByRole("link", { name: "Back" }).click();
+    await expect(viewHeading(page)).toHaveText("Inbox");
+  });
+  await auditAfter("Bulb needs an update", () => {
+    indexedDB.open("bulb", 999).onsuccess = ({ target }) => target.result.close();
+  });
+  await auditAfter("Bulb cannot open its storage", () => {
+    IDBFactory.prototype.open = () => {
+      throw new DOMException("Storage is turned off.", "SecurityError");
+    };
+  });
+  await auditAfter("Bulb cannot run here", () => delete Navigator.prototype.serviceWorker);
+});
+
 test.describe("on an iPhone", () => {
   test.use({ userAgent: "Mozilla/5.0 (iPhone; CPU iPhone OS 18_0 like Mac OS X)" });
 
