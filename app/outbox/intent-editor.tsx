@@ -2,6 +2,7 @@ import { CircleAlert } from "lucide-preact";
 import { useId, useState } from "preact/hooks";
 import { describeError } from "../../sw/api/errors.ts";
 import { byName } from "../../sw/model/channel-groups.ts";
+import { isEqual } from "../../sw/model/equal.ts";
 import type { Action, ActionOf, Intent } from "../../sw/model/intents.ts";
 import { topicNarrow, type TopicNarrow } from "../../sw/model/narrow.ts";
 import { checkContent, checkTopic, topicPolicy } from "../../sw/model/topic-policy.ts";
@@ -61,7 +62,8 @@ function IntentEditor(props: { intent: Intent; action: Editable; onClose: () => 
     return undefined;
   }
 
-  const close = askingFirst(content !== action.content, onClose);
+  const isChanged = content !== action.content || (!!to && !isEqual(to, action.conversation));
+  const close = askingFirst(isChanged, onClose);
   return (
     <Dialog
       title="Edit before it goes"

@@ -17,7 +17,8 @@ import { checkTime, toFieldValue } from "./times.ts";
 export function EditDialog({ entry, onClose }: { entry: MessageEntry; onClose: () => void }) {
   const account = useAccount();
   const text = useSignal(entry.content);
-  const [time, setTime] = useState(toFieldValue(new Date(entry.deliverAt * SECOND)));
+  const presentTime = toFieldValue(new Date(entry.deliverAt * SECOND));
+  const [time, setTime] = useState(presentTime);
   const [errors, setErrors] = useState<{ text?: string; time?: string }>({});
   const isSaving = useRef(false);
 
@@ -37,7 +38,7 @@ export function EditDialog({ entry, onClose }: { entry: MessageEntry; onClose: (
     }
   }
 
-  const close = askingFirst(text.value !== entry.content, onClose);
+  const close = askingFirst(text.value !== entry.content || time !== presentTime, onClose);
   const footer = (
     <>
       <Button onClick={close}>Cancel</Button>

@@ -38,14 +38,15 @@ addEventListener("popstate", () => {
   const to = (previous = currentMark());
   // A link to the address already shown replaces the guard, and lands in the first branch too.
   if (!to || to.id !== from?.id || to.role === from.role) {
-    for (const close of closers.splice(0).reverse()) close();
+    for (const close of closers.toReversed()) close();
   } else if (to.role === "guard") {
     history.forward();
   } else if (closers.length === 0) {
     history.back();
   } else {
-    closers.pop()?.();
-    if (closers.length > 0) ensureGuard();
+    // It stays listed until it has gone, since it may ask first and be told to stay.
+    closers.at(-1)?.();
+    if (closers.length > 1) ensureGuard();
   }
 });
 
