@@ -1,3 +1,4 @@
+import { backgroundStarted } from "./support/checks.ts";
 import { composeBox, expectPosted } from "./support/compose.ts";
 import { topicRoute } from "./support/list.ts";
 import { runAction } from "./support/message-menu.ts";
@@ -77,10 +78,7 @@ test("keys typed while storage is busy outlast a reload", async ({ app, demo }) 
   await box.saved();
 
   async function whileBusy(type) {
-    // Presence starts along with the guard, and unlike it can be seen to have started.
-    await expect
-      .poll(() => page.evaluate(async () => JSON.stringify((await navigator.locks.query()).held)))
-      .toContain("presence");
+    await backgroundStarted(page);
     await page.evaluate(async () => {
       const id = new URLSearchParams(location.search).get("account");
       const opening = indexedDB.open(`bulb-account-${id}`);

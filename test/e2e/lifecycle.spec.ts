@@ -1,5 +1,6 @@
 // The worker is killed, replaced and woken under the app.
 import {
+  backgroundStarted,
   button,
   field,
   leaveDraft,
@@ -116,10 +117,7 @@ test("Background Sync empties the outbox with the app closed", async ({ app, dem
 
 test("code that cannot be loaded is said to be missing, and a reload mends it", async ({ app }) => {
   const page = await app.logIn();
-  // Presence starts along with what tells of the failure, and can be seen to have started.
-  await expect
-    .poll(() => page.evaluate(async () => JSON.stringify((await navigator.locks.query()).held)))
-    .toContain("presence");
+  await backgroundStarted(page);
   await app.goOffline();
   // That is how the worker answers for a file that it neither has nor can get.
   app.allowErrors(/^In the worker: .*Failed to fetch/);

@@ -60,3 +60,10 @@ export async function downloadedText(page, trigger) {
   const [download] = await Promise.all([page.waitForEvent("download"), trigger.click()]);
   return readFile(await download.path(), "utf8");
 }
+
+/** Waits for app/background.ts. Of all that it starts, presence alone can be seen, by its lock. */
+export async function backgroundStarted(page) {
+  await expect
+    .poll(() => page.evaluate(async () => JSON.stringify((await navigator.locks.query()).held)))
+    .toContain("presence");
+}
