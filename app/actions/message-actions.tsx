@@ -31,6 +31,7 @@ import {
 } from "../../sw/model/permissions.ts";
 import { whyCannotPost } from "../../sw/model/posting.ts";
 import { focusWanted } from "../compose/focus.ts";
+import { typeAhead } from "../keyboard/type-ahead.ts";
 import type { AccountState } from "../state/account-state.ts";
 import { AccountContext } from "../state/accounts.ts";
 import { navigate } from "../state/location.ts";
@@ -66,6 +67,8 @@ const LAYOUT = [
 ] as const;
 
 export type ActionId = (typeof LAYOUT)[number][number];
+
+const OPENS_FIELD: readonly ActionId[] = ["react", "quote", "edit", "move"];
 
 /** Each entry is false where permissions, time limits or the server rule it out. */
 type Table = Record<ActionId, false | Omit<MessageAction, "id">>;
@@ -104,7 +107,11 @@ function actionTable(account: AccountState, message: ShownMessage, context: Mess
       label: "Edit",
       icon: Pencil,
       shortcut: "e",
-      run: () => (editingMessageId.value = messageId),
+      run() {
+        editingMessageId.value = messageId;
+        // An edit that was left unsaved is open already.
+        rowOf(message).querySelector<HTMLElement>(".message-editor textarea")?.focus();
+      },
     },
     star: {
       label: isStarred ? "Unstar" : "Star",
@@ -212,6 +219,7 @@ export function runMessageKey(
 ): void {
   const actions = messageActions(account, message, context);
   const action = actions.find(({ shortcut }) => shortcut === key);
+  if (action && OPENS_FIELD.includes(action.id)) typeAhead();
   if (action) action.run();
   else if (key === "i") openMessageMenu(rowOf(message), account, message, context);
   else if (key === "+" && actions.some(({ id }) => id === "react")) {

@@ -1,9 +1,11 @@
 import { useEffect } from "preact/hooks";
+import { focusWanted } from "../compose/focus.ts";
 import { goToNextUnread } from "../inbox/go-to-unread.ts";
 import { newConversation } from "../shell/new-conversation.ts";
 import { useAccount } from "../state/accounts.ts";
 import { navigate } from "../state/location.ts";
-import { openShortcutHelp, openSwitcher, preloadSwitcher } from "./open.tsx";
+import { openShortcutHelp, openSwitcher } from "./open.tsx";
+import { typeAhead } from "./type-ahead.ts";
 import { startShortcuts, useShortcuts } from "./use-shortcuts.ts";
 
 function focusSearch(): void {
@@ -16,6 +18,11 @@ function focusSearch(): void {
   }
 }
 
+const opensField = (open: () => void) => () => {
+  typeAhead();
+  open();
+};
+
 /** The keys that work in every view, as they do in Zulip's own web app. */
 export function GlobalShortcuts(): null {
   const account = useAccount();
@@ -25,17 +32,17 @@ export function GlobalShortcuts(): null {
       n: () => goToNextUnread(account, "topic"),
       p: () => goToNextUnread(account, "direct"),
       N: () => goToNextUnread(account, "any"),
-      c: () => newConversation(account, "topic"),
-      x: () => newConversation(account, "direct"),
+      c: opensField(() => newConversation(account, "topic")),
+      x: opensField(() => newConversation(account, "direct")),
       i: goTo("#inbox"),
       I: goTo("#inbox"),
       t: goTo("#recent"),
       a: goTo("#feed"),
       d: goTo("#drafts"),
       P: goTo("#direct"),
-      q: openSwitcher,
-      "Mod+k": openSwitcher,
-      "/": focusSearch,
+      q: opensField(openSwitcher),
+      "Mod+k": opensField(openSwitcher),
+      "/": opensField(focusSearch),
       "?": openShortcutHelp,
       Escape: () => navigate(location.hash ? location.search : ""),
     },
@@ -44,8 +51,7 @@ export function GlobalShortcuts(): null {
 
   useEffect(() => {
     startShortcuts();
-    addEventListener("keydown", preloadSwitcher, { once: true });
-    return () => removeEventListener("keydown", preloadSwitcher);
+    return focusWanted.subscribe((narrow) => narrow !== undefined && typeAhead());
   }, []);
   return null;
 }

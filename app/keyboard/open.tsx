@@ -11,8 +11,3 @@ export function openShortcutHelp(): void {
 export function openSwitcher(): void {
   openOverlay((close) => <Switcher onClose={close} />);
 }
-
-/** Typing follows Ctrl-K at once, and would be lost while its code loaded. */
-export function preloadSwitcher(): void {
-  void Switcher.preload();
-}

@@ -2,6 +2,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { preferences } from "../state/device.ts";
 import { releaseKeys } from "./held-keys.ts";
 import { holdsModifier } from "./modifier.ts";
+import { FIELDS, keepsKey } from "./type-ahead.ts";
 
 /**
  * Handlers by `KeyboardEvent.key`, so "R" is Shift-R. "Mod+k" is Ctrl-K, or Cmd-K on a Mac.
@@ -12,7 +13,6 @@ export type Shortcuts = Readonly<Record<string, ((event: KeyboardEvent) => unkno
 /** The innermost view is asked first. */
 const layers: { current: Shortcuts }[] = [];
 
-const FIELDS = "input:not([type=checkbox], [type=button]), textarea, select, [contenteditable]";
 const CONTROLS = "a[href], button, summary, input, audio, video";
 
 function nameOf(event: KeyboardEvent): string | undefined {
@@ -37,6 +37,10 @@ function nameOf(event: KeyboardEvent): string | undefined {
 function onKey(event: KeyboardEvent): void {
   // Autofill sends key events that have no key.
   if (!(event instanceof KeyboardEvent) || event.defaultPrevented || event.isComposing) return;
+  if (keepsKey(event)) {
+    event.preventDefault();
+    return;
+  }
   const name = nameOf(event);
   if (name === undefined || document.querySelector("dialog:modal")) return;
   for (const { current } of layers) {
