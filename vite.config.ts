@@ -1,4 +1,5 @@
 import { defineConfig, type Plugin } from "vitest/config";
+import { BaseSequencer, type TestSpecification } from "vitest/node";
 import manifest from "./package.json" with { type: "json" };
 import { chunks } from "./scripts/chunks.js";
 import { classicScripts } from "./scripts/classic-scripts.js";
@@ -28,6 +29,14 @@ const onlyWoff2: Plugin = {
   },
 };
 
+/** The simulation takes as long as all other tests together, so it must not start after them. */
+class SimulationFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]) {
+    const rank = ({ moduleId }: TestSpecification) => (moduleId.includes("/simulation/") ? 0 : 1);
+    return (await super.sort(files)).sort((a, b) => rank(a) - rank(b));
+  }
+}
+
 export default defineConfig({
   // Relative addresses let one build run under any sub-path.
   base: "./",
@@ -46,6 +55,7 @@ export default defineConfig({
     include: ["test/**/*.test.{ts,tsx}"],
     testTimeout: 60_000,
     maxWorkers: "100%",
+    sequence: { sequencer: SimulationFirst },
     expect: { poll: { timeout: 15_000, interval: 10 } },
   },
 });

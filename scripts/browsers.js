@@ -16,6 +16,14 @@ export function findChromium() {
   return process.env.CHROMIUM_PATH || findProgram(["chromium", "google-chrome"]);
 }
 
+/**
+ * Chromium without its window, which starts in half the time. It has no notifications, push or
+ * Background Sync.
+ */
+export function findChromiumShell() {
+  return process.env.CHROMIUM_PATH || findProgram(["chromium-headless-shell"]);
+}
+
 export function findFirefox() {
   return process.env.FIREFOX_PATH || findProgram(["firefox-esr", "firefox"]);
 }
@@ -36,6 +44,11 @@ export async function ensureChromium() {
   if (existsSync(chromium.executablePath())) return;
   installWithApt(["chromium", "fonts-liberation", "fonts-noto-color-emoji"]);
   if (!findChromium()) run("npx", ["playwright", "install", "chromium"]);
+}
+
+/** Without it the tests use all of Chromium, and only take longer. */
+export function ensureChromiumShell() {
+  if (findChromium() && !findChromiumShell()) installWithApt(["chromium-headless-shell"]);
 }
 
 /** Only the end-to-end push test needs Firefox, and it is skipped where there is none. */

@@ -110,7 +110,7 @@ test("offline, history shows and replies wait through restarts, then post once i
 });
 
 test.describe("on a static host, under a sub-path", () => {
-  test.use({ hosting: "static" });
+  test.use({ hosting: "static", needsFullBrowser: true });
 
   test("it can be installed, and its start address opens offline", async ({ app, demo, host }) => {
     await demo.colleague.send("design", "handles", "Brass or steel?");

@@ -88,31 +88,35 @@ test("an update with two tabs open and a message waiting loses nothing", async (
   await expect(button(page, "Update")).toHaveCount(0);
 });
 
-test("Background Sync empties the outbox with the app closed", async ({ app, demo, host }) => {
-  const registrations = [];
-  app.cdp.on("ServiceWorker.workerRegistrationUpdated", (event) => {
-    registrations.push(...event.registrations);
-  });
-  const page = await app.logIn();
-  await page.goto(topicRoute("sync"));
-  await expect(status(page)).toContainText("Up to date");
-  await app.goOffline();
-  await send(page, "From a closed app");
-  const tags = () =>
-    page.evaluate(async () => (await navigator.serviceWorker.ready).sync.getTags());
-  await expect.poll(tags).toEqual(["outbox"]);
+test.describe("in the full browser", () => {
+  test.use({ needsFullBrowser: true });
 
-  await page.goto("about:blank");
-  await app.killWorker();
-  await app.goOnline();
-  expect(await posted(demo, "sync")).toEqual([]);
-  await app.cdp.send("ServiceWorker.dispatchSyncEvent", {
-    origin: host.origin,
-    registrationId: registrations[0].registrationId,
-    tag: "outbox",
-    lastChance: false,
+  test("Background Sync empties the outbox with the app closed", async ({ app, demo, host }) => {
+    const registrations = [];
+    app.cdp.on("ServiceWorker.workerRegistrationUpdated", (event) => {
+      registrations.push(...event.registrations);
+    });
+    const page = await app.logIn();
+    await page.goto(topicRoute("sync"));
+    await expect(status(page)).toContainText("Up to date");
+    await app.goOffline();
+    await send(page, "From a closed app");
+    const tags = () =>
+      page.evaluate(async () => (await navigator.serviceWorker.ready).sync.getTags());
+    await expect.poll(tags).toEqual(["outbox"]);
+
+    await page.goto("about:blank");
+    await app.killWorker();
+    await app.goOnline();
+    expect(await posted(demo, "sync")).toEqual([]);
+    await app.cdp.send("ServiceWorker.dispatchSyncEvent", {
+      origin: host.origin,
+      registrationId: registrations[0].registrationId,
+      tag: "outbox",
+      lastChance: false,
+    });
+    await expect.poll(() => posted(demo, "sync")).toEqual(["From a closed app"]);
   });
-  await expect.poll(() => posted(demo, "sync")).toEqual(["From a closed app"]);
 });
 
 test("code that cannot be loaded is said to be missing, and a reload mends it", async ({ app }) => {

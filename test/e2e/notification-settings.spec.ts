@@ -5,6 +5,8 @@ import { expect, LOGINS, PHONE, test } from "./support/test.ts";
 
 const SETTINGS = "#settings/notifications";
 
+test.use({ needsFullBrowser: true });
+
 test.describe("on a static host", () => {
   test.use({ hosting: "static", permissions: ["notifications"] });
 

@@ -3,7 +3,7 @@ import { deliverPush, shownBy, standInForPush, tapNotification } from "./support
 import { notificationStatus, turnOnNotifications } from "./support/push.ts";
 import { CHANNEL_IDS, expect, test } from "./support/test.ts";
 
-test.use({ permissions: ["notifications"] });
+test.use({ needsFullBrowser: true, permissions: ["notifications"] });
 
 test("a push shows, is read offline, and names nobody after a logout offline", async ({
   app,

@@ -1,11 +1,11 @@
 import { AxeBuilder } from "@axe-core/playwright";
 import { test as base, expect } from "@playwright/test";
-import { findChromium } from "../../../scripts/browsers.js";
+import { findChromium, findChromiumShell } from "../../../scripts/browsers.js";
 import { serveGallery } from "./serve.ts";
 
 /** `page.goto` is relative to the gallery, and an uncaught error in the page fails the test. */
 export const test = base.extend({
-  launchOptions: [{ executablePath: findChromium() }, { scope: "worker" }],
+  launchOptions: [{ executablePath: findChromiumShell() ?? findChromium() }, { scope: "worker" }],
   gallery: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads dependencies from the pattern.
     async ({}, use) => {

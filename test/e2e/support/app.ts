@@ -9,14 +9,20 @@ import {
   type CDPSession,
   type Page,
 } from "@playwright/test";
-import { findChromium } from "../../../scripts/browsers.js";
+import { findChromium, findChromiumShell } from "../../../scripts/browsers.js";
 import { LOGINS, type ServedDemo } from "../../support/demo.ts";
 import type { TestHost } from "./host.ts";
 import { delayScripts, hasJitter, stallWrites } from "./jitter.ts";
 import { startNetwork, type Network } from "./network.ts";
 
-/** `args` go to Chromium. `reaches` names a host that it may reach besides loopback. */
-export type AppOptions = BrowserContextOptions & { args?: string[]; reaches?: string };
+export interface AppOptions extends BrowserContextOptions {
+  /** These go to Chromium. */
+  args?: string[];
+  /** A host that it may reach besides loopback. */
+  reaches?: string;
+  /** Uses Chromium's headless shell, if there is one. */
+  isShell?: boolean;
+}
 
 /** Runs in a page, to tell it what a browser would as the network comes and goes. */
 function announceNetwork(isOnline: boolean) {
@@ -53,7 +59,7 @@ export class App {
 
   /** Starts the browser, on a blank tab. */
   async launch() {
-    const executablePath = findChromium();
+    const executablePath = (this.#options.isShell && findChromiumShell()) || findChromium();
     this.#network ??= await startNetwork(this.#options.reaches);
     this.context = await chromium.launchPersistentContext(this.#profile, {
       ...this.#options,

@@ -44,6 +44,8 @@ interface Fixtures {
   demoMode: TestDemoOptions["mode"];
   featureLevel: TestDemoOptions["featureLevel"];
   hosting: Hosting;
+  /** For what the quicker headless shell lacks: notifications, push and Background Sync. */
+  needsFullBrowser: boolean;
   addDemo(options?: TestDemoOptions): Promise<ServedDemo>;
   addApp(options?: AppOptions): Promise<App>;
   pushService: Awaited<ReturnType<typeof startPushService>>;
@@ -56,6 +58,7 @@ export const test = base.extend<Fixtures>({
   demoMode: ["empty", { option: true }],
   featureLevel: [371, { option: true }],
   hosting: ["demo", { option: true }],
+  needsFullBrowser: [false, { option: true }],
 
   async addDemo({ demoMode, featureLevel }, use) {
     const demos: ServedDemo[] = [];
@@ -80,10 +83,10 @@ export const test = base.extend<Fixtures>({
     await host.close();
   },
 
-  async addApp({ host, demo }, use) {
+  async addApp({ host, demo, needsFullBrowser }, use) {
     const apps: App[] = [];
     await use(async (options = {}) => {
-      const app = new App(host, demo, options);
+      const app = new App(host, demo, { isShell: !needsFullBrowser, ...options });
       await app.launch();
       apps.push(app);
       return app;
