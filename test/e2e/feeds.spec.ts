@@ -16,6 +16,8 @@ test("each feed shows its own messages offline, and Retry now reconnects", async
   await member.post("/messages/flags", { messages: [starred], op: "add", flag: "starred" });
   await colleague.send("design", "handles", `@**${LOGINS.member.name}** a mention.`);
   await colleague.sendDirect([LOGINS.member.id], "A direct word.");
+  // Reading would fill the outbox, for which Background Sync reconnects by itself.
+  await member.patch("/settings", { web_mark_read_on_scroll_policy: 3 });
   const page = await app.logIn();
   await expect(status(page)).toContainText("Up to date");
   await demo.stop();

@@ -259,7 +259,7 @@ test("a message shows from Send to its echo, as one row", async ({ app, demo }) 
 
 test("a list is honest about what it lacks", async ({ app, demo }) => {
   postLines(demo, "forgotten", 3, { daysAgo: 60 });
-  postLines(demo, "ancient", 3, { daysAgo: 60, channel: CHANNEL_IDS.general });
+  postLines(demo, "ancient", 3, { daysAgo: 60 });
   const ids = postLines(demo, "log", 250, { daysAgo: 45 });
   const edited = await demo.colleague.send("design", "log", "before");
   let page = await app.logIn();
@@ -271,7 +271,7 @@ test("a list is honest about what it lacks", async ({ app, demo }) => {
         { status: 400, headers: { "access-control-allow-origin": "*" } },
       ),
     );
-    await goTo(page, "#narrow/channel/1-general/topic/ancient");
+    await goTo(page, topicRoute("ancient"));
     await expect(page.getByRole("alert")).toHaveText("Out to lunch.");
     await page.getByRole("button", { name: "Retry", exact: true }).click();
     await expect(page.getByRole("article")).toHaveCount(3);
@@ -279,7 +279,7 @@ test("a list is honest about what it lacks", async ({ app, demo }) => {
 
   await test.step("a direct message that was never opened shows after an offline restart", async () => {
     await demo.colleague.sendDirect([LOGINS.member.id], "Never opened.");
-    const marker = await demo.colleague.send("general", "ancient", "And this came after.");
+    const marker = await demo.colleague.send("design", "ancient", "And this came after.");
     await expect(row(page, marker)).toBeVisible();
     await app.goOffline();
     page = await app.restart("#narrow/dm/10-dm");

@@ -25,8 +25,9 @@ for (const featureLevel of [277, 371, 498] as const) {
             ? { mandatory_topics: true }
             : { topics_policy: "disable_empty_topic" },
         );
-        await demo.colleague.send("design", "rules", "Topics, please.");
-        await expect(page.getByRole("article").last()).toContainText("Topics, please.");
+        // Unlike a message, this comes only as an event, and so after the policy.
+        await demo.admin.patch("/streams/7", { description: "Topics, please." });
+        await expect(page.locator(".view-header")).toContainText("Topics, please.");
         await app.goOffline();
         await box.message.fill("second");
         for (const topic of ["", "  ", "(no topic)", "general chat", "🏮".repeat(61)]) {
