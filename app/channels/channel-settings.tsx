@@ -5,6 +5,7 @@ import { tryAct } from "../state/try-write.ts";
 import { Button } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { Switch } from "../ui/switch.tsx";
+import { useChoice } from "../ui/use-choice.ts";
 import "./channel-settings.css";
 
 const COLOURS = Object.entries({
@@ -43,7 +44,8 @@ interface Props {
 export function ChannelSettingsDialog({ account, channelId, onClose }: Props) {
   const channel = account.channels.get(channelId);
   const set = (settings: ChannelSettings) =>
-    void tryAct(account, { kind: "channelSettings", channelId, settings });
+    tryAct(account, { kind: "channelSettings", channelId, settings });
+  const [shownColor, setColor] = useChoice(channel?.color, (color) => set({ color }));
   return (
     <Dialog
       title={`#${channel?.name ?? ""}`}
@@ -62,18 +64,18 @@ export function ChannelSettingsDialog({ account, channelId, onClose }: Props) {
               type="radio"
               name="colour"
               aria-label={name}
-              checked={channel?.color === color}
-              onChange={() => set({ color })}
+              checked={shownColor === color}
+              onChange={() => setColor(color)}
             />
-            {channel?.color === color && <Check strokeWidth={3} />}
+            {shownColor === color && <Check strokeWidth={3} />}
           </label>
         ))}
         <label title="Any colour" class="channel-colours-any">
           <input
             type="color"
             aria-label="Any colour"
-            value={channel?.color}
-            onChange={({ currentTarget }) => set({ color: currentTarget.value })}
+            value={shownColor}
+            onChange={({ currentTarget }) => setColor(currentTarget.value)}
           />
         </label>
       </fieldset>

@@ -82,7 +82,7 @@ export function NotificationSettings() {
             label="Hide message text"
             hint="Notifications name only the sender and the conversation."
             checked={setup.hidesText ?? false}
-            onChange={(isChecked) => void tryWrite(hideText(login, isChecked))}
+            onChange={(isChecked) => tryWrite(hideText(login, isChecked))}
           />
           <WhatNotifies />
         </>

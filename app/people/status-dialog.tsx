@@ -109,7 +109,7 @@ function StatusDialog({ onClose }: { onClose: () => void }) {
           hint="Others see you as offline."
           checked={!account.settings.presence_enabled}
           onChange={(isOn) =>
-            void tryAct(account, { kind: "settings", settings: { presence_enabled: !isOn } })
+            tryAct(account, { kind: "settings", settings: { presence_enabled: !isOn } })
           }
         />
       )}

@@ -57,8 +57,8 @@ export function DevicePreferences() {
         onChange={(homeView) => prefer({ homeView })}
       />
       <Switch
-        label="Keyboard shortcuts"
-        hint="Single keys such as j, k and r. Press ? for the list."
+        label="Single-key shortcuts"
+        hint="Such as j, k and r. Press ? for the list."
         checked={!areShortcutsOff}
         onChange={(isOn) => prefer({ areShortcutsOff: !isOn })}
       />
@@ -78,7 +78,7 @@ export function SettingSwitch(props: { name: SwitchName; label: string; hint?: s
     <Switch
       {...text}
       checked={account.settings[name]}
-      onChange={(isOn) => void tryAct(account, { kind: "settings", settings: { [name]: isOn } })}
+      onChange={(isOn) => tryAct(account, { kind: "settings", settings: { [name]: isOn } })}
     />
   );
 }

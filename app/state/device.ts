@@ -41,10 +41,14 @@ onNotice(({ type }) => {
   if (type === "device") void loadDevice();
 });
 
+/** Changes that show already, and that a read from before their write must not take back. */
+const unsaved = new Set<Preferences>();
+
 /** Reads the signals above. After the first call, notices keep them current. */
 export async function loadDevice(): Promise<void> {
   try {
     const stored = await device.read((tx) => Promise.all([readAccounts(tx), readPreferences(tx)]));
+    for (const changes of unsaved) Object.assign(stored[1], changes);
     batch(() => {
       if (!isEqual(accounts.peek(), stored[0])) accounts.value = stored[0];
       if (!isEqual(preferences.peek(), stored[1])) preferences.value = stored[1];
@@ -57,9 +61,10 @@ export async function loadDevice(): Promise<void> {
 
 export function setPreferences(changes: Preferences): Promise<void> {
   preferences.value = { ...preferences.peek(), ...changes };
+  unsaved.add(changes);
   return save(() =>
     device.writeOwned(async (tx) => {
       tx.put("preferences", "device", { ...(await readPreferences(tx)), ...changes });
     }),
-  );
+  ).finally(() => unsaved.delete(changes));
 }

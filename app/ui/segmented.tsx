@@ -2,10 +2,12 @@ import { useId } from "preact/hooks";
 import "./field.css";
 import "./segmented.css";
 import type { ChoiceProps } from "./select.tsx";
+import { useChoice } from "./use-choice.ts";
 
 /** One choice of a few, all in view. */
 export function Segmented<Value>(props: ChoiceProps<Value>) {
-  const { label, hideLabel, hint, value, options, disabled, onChange } = props;
+  const { label, hideLabel, hint, options, disabled } = props;
+  const [value, choose] = useChoice(props.value, props.onChange);
   const id = useId();
   return (
     <div class="field" role="radiogroup" aria-labelledby={id}>
@@ -20,7 +22,7 @@ export function Segmented<Value>(props: ChoiceProps<Value>) {
               name={id}
               checked={option.value === value}
               disabled={disabled}
-              onChange={() => onChange(option.value)}
+              onChange={() => choose(option.value)}
             />
             {option.label}
           </label>

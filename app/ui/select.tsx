@@ -1,6 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { useId } from "preact/hooks";
 import "./field.css";
+import { useChoice, type OnChoice } from "./use-choice.ts";
 
 export interface ChoiceProps<Value> {
   label: string;
@@ -10,12 +11,13 @@ export interface ChoiceProps<Value> {
   value: Value;
   options: readonly { value: Value; label: string }[];
   disabled?: boolean;
-  onChange: (value: Value) => void;
+  onChange: OnChoice<Value>;
 }
 
 /** One choice of many, in the system's own picker. */
 export function Select<Value>(props: ChoiceProps<Value>) {
-  const { label, hideLabel, hint, value, options, disabled, onChange } = props;
+  const { label, hideLabel, hint, options, disabled } = props;
+  const [value, choose] = useChoice(props.value, props.onChange);
   const id = useId();
   return (
     <div class="field">
@@ -30,7 +32,7 @@ export function Select<Value>(props: ChoiceProps<Value>) {
         aria-describedby={hint ? `${id}-hint` : undefined}
         onChange={(event) => {
           const chosen = options[event.currentTarget.selectedIndex];
-          if (chosen) onChange(chosen.value);
+          if (chosen) choose(chosen.value);
         }}
       >
         {options.map((option) => (

@@ -1,17 +1,19 @@
 import type { ComponentChildren } from "preact";
 import { useId } from "preact/hooks";
 import "./switch.css";
+import { useChoice, type OnChoice } from "./use-choice.ts";
 
 interface SwitchProps {
   label: string;
   hint?: ComponentChildren;
   checked: boolean;
   disabled?: boolean;
-  onChange: (checked: boolean) => void;
+  onChange: OnChoice<boolean>;
 }
 
 export function Switch({ label, hint, checked, disabled, onChange }: SwitchProps) {
   const id = useId();
+  const [isOn, choose] = useChoice(checked, onChange);
   return (
     <div class="switch">
       <div>
@@ -22,10 +24,10 @@ export function Switch({ label, hint, checked, disabled, onChange }: SwitchProps
         id={id}
         type="checkbox"
         role="switch"
-        checked={checked}
+        checked={isOn}
         disabled={disabled}
         aria-describedby={hint ? `${id}-hint` : undefined}
-        onChange={(event) => onChange(event.currentTarget.checked)}
+        onChange={(event) => choose(event.currentTarget.checked)}
       />
     </div>
   );

@@ -1,10 +1,10 @@
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 
 /** Remembers that `src` failed to load, until the connection returns or `retry` is called. */
 export function useLoadFailure(src: string | undefined) {
   const [failedSrc, setFailedSrc] = useState<string>();
   const retry = () => setFailedSrc(undefined);
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (failedSrc === undefined) return undefined;
     addEventListener("online", retry);
     return () => removeEventListener("online", retry);

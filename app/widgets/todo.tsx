@@ -1,5 +1,6 @@
 import { ListChecks } from "lucide-preact";
 import type { TodoList } from "../../sw/model/widgets.ts";
+import { useChoice } from "../ui/use-choice.ts";
 import { ItemAdder, WidgetTitle, type WidgetControls } from "./parts.tsx";
 
 /** "Cut paper: forty sheets" is a task and its description, as in the /todo command. */
@@ -24,16 +25,7 @@ export function TodoView({ list, isOpen, isAuthor, send }: WidgetControls & { li
         {[...list.tasks].map(([key, { text, description, isDone }]) => (
           <li key={key}>
             <label class="todo-task">
-              <input
-                type="checkbox"
-                checked={isDone}
-                disabled={!isOpen}
-                onChange={({ currentTarget: box }) =>
-                  void send({ type: "strike", key }).then((isStored) => {
-                    if (!isStored) box.checked = isDone;
-                  })
-                }
-              />
+              <Tick isDone={isDone} isOpen={isOpen} strike={() => send({ type: "strike", key })} />
               <span class="widget-item-text" dir="auto">
                 {text} {description && <small>{description}</small>}
               </span>
@@ -53,5 +45,17 @@ export function TodoView({ list, isOpen, isAuthor, send }: WidgetControls & { li
         />
       )}
     </>
+  );
+}
+
+function Tick(props: { isDone: boolean; isOpen: boolean; strike: () => Promise<boolean> }) {
+  const [isDone, choose] = useChoice(props.isDone, props.strike);
+  return (
+    <input
+      type="checkbox"
+      checked={isDone}
+      disabled={!props.isOpen}
+      onChange={() => choose(!isDone)}
+    />
   );
 }

@@ -46,3 +46,13 @@ test("a window shows what a worker stored and died before announcing", async () 
   await expect.poll(() => people.get(10)).toBeDefined();
   await expect.poll(() => preferences.value.theme).toBe("dark");
 });
+
+test("a read that was under way does not take a new preference back", async () => {
+  const { loadDevice, preferences, setPreferences } = await import("../../../app/state/device.ts");
+  const reading = loadDevice();
+  await new Promise((resolve) => setImmediate(resolve));
+  const saving = setPreferences({ textScale: 1.5 });
+  await reading;
+  expect(preferences.value.textScale).toBe(1.5);
+  await saving;
+});
