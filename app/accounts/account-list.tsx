@@ -75,6 +75,7 @@ function AccountRow({ account, fragment, onPick }: AccountListProps & { account:
           <IconButton
             icon={LogOut}
             label={`Log out of ${realmName}`}
+            aria-description={email}
             onClick={() => openLogout(account)}
           />
         }

@@ -11,7 +11,7 @@ export function AccountPicker() {
   const isLink = hash.value !== "#accounts";
   const text =
     isLink && !currentAccount.value
-      ? "That link is for an account that is not on this device. Choose another."
+      ? "That account is not logged in on this device. Choose another."
       : "Each one syncs while Bulb is open.";
   return (
     <Lobby title="Your accounts" text={text}>

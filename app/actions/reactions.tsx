@@ -3,6 +3,7 @@ import type { Message } from "../../sw/model/message.ts";
 import { AccountEmoji } from "../people/account-emoji.tsx";
 import { listNames } from "../people/user-name.ts";
 import { useAccount } from "../state/accounts.ts";
+import { formatNumber } from "../ui/format-number.ts";
 import { groupReactions, pickReaction, toggleReaction } from "./react.ts";
 import "./reactions.css";
 
@@ -28,7 +29,7 @@ function ReactionList({ message }: { message: Message }) {
           disabled={isArchived}
           onClick={() => toggleReaction(account, message, emoji)}
         >
-          <AccountEmoji emoji={emoji} /> {userIds.length}
+          <AccountEmoji emoji={emoji} /> {formatNumber(userIds.length)}
         </button>
       ))}
       {!isArchived && (

@@ -9,6 +9,7 @@ import {
   ZoomOut,
 } from "lucide-preact";
 import { useEffect, useState } from "preact/hooks";
+import { formatNumber } from "../ui/format-number.ts";
 import { IconButton } from "../ui/icon-button.tsx";
 import { useLoadFailure } from "../ui/use-load-failure.ts";
 import { useModal } from "../ui/use-modal.ts";
@@ -84,7 +85,7 @@ export function Lightbox({ slides, start, onClose }: LightboxProps) {
       {slides.length > 1 && (
         <div class="lightbox-bar lightbox-steps">
           <IconButton icon={ChevronLeft} label="Previous image" onClick={() => step(-1)} />
-          {`${index + 1} of ${slides.length}`}
+          {`${formatNumber(index + 1)} of ${formatNumber(slides.length)}`}
           <IconButton icon={ChevronRight} label="Next image" onClick={() => step(1)} />
         </div>
       )}

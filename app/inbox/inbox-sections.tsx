@@ -72,9 +72,7 @@ function card(account: AccountState, { channel, conversations }: InboxSection): 
   const inAccount = (children: ComponentChildren) => (
     <AccountContext.Provider value={account}>{children}</AccountContext.Provider>
   );
-  const readButton = (unreads: Unreads[]) => (
-    <IconButton icon={CheckCheck} label="Mark as read" onClick={() => markRead(account, unreads)} />
-  );
+  const name = channel?.name ?? "Direct messages";
   return {
     key: `${account.id}:${key}`,
     class: "inbox-card",
@@ -84,7 +82,7 @@ function card(account: AccountState, { channel, conversations }: InboxSection): 
     header: () => (
       <Row
         as="div"
-        title={<bdi>{channel?.name ?? "Direct messages"}</bdi>}
+        title={<bdi>{name}</bdi>}
         leading={
           <>
             <FoldArrow />
@@ -92,7 +90,14 @@ function card(account: AccountState, { channel, conversations }: InboxSection): 
           </>
         }
         trailing={!fold.isOpen && unreadBadge(conversations)}
-        actions={readButton(conversations)}
+        actions={
+          <IconButton
+            icon={CheckCheck}
+            label="Mark as read"
+            aria-description={name}
+            onClick={() => markRead(account, conversations)}
+          />
+        }
         expanded={fold.isOpen}
         onClick={fold.toggle}
         unread

@@ -19,7 +19,7 @@ import { UserAvatar } from "../people/user-avatar.tsx";
 import { topicsHref } from "../shell/route.ts";
 import { ViewHeader } from "../shell/view-header.tsx";
 import { useAccount } from "../state/accounts.ts";
-
+import { formatNumber } from "../ui/format-number.ts";
 import { contentHost } from "./content-host.ts";
 import "./narrow-header.css";
 
@@ -95,7 +95,7 @@ function DirectHeader({ narrow }: { narrow: DirectNarrow }) {
       <ViewHeader
         icon={Users}
         title={title}
-        subtitle={`${narrow.userIds.length + 1} people`}
+        subtitle={`${formatNumber(narrow.userIds.length + 1)} people`}
         actions={actions}
       />
     );

@@ -1,5 +1,6 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { announce } from "../ui/announce.ts";
+import { formatNumber } from "../ui/format-number.ts";
 import { unsentIn } from "./rows.ts";
 import type { Visit } from "./visit.ts";
 
@@ -29,7 +30,9 @@ export function useArrivals(visit: Visit): void {
     newestId.current = last.id;
     if (!document.hidden)
       announce(
-        news.length > 1 ? `${news.length} new messages` : `New message from ${last.senderName}`,
+        news.length > 1
+          ? `${formatNumber(news.length)} new messages`
+          : `New message from ${last.senderName}`,
       );
   }, [messages]);
 }

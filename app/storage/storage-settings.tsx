@@ -1,6 +1,7 @@
 import { DEFAULT_KEPT_DAYS } from "../../sw/model/keeping.ts";
 import { stateOf, useAccount } from "../state/accounts.ts";
 import { accounts } from "../state/device.ts";
+import { formatCount } from "../ui/format-number.ts";
 import { Select } from "../ui/select.tsx";
 import { AccountUsage } from "./account-usage.tsx";
 import { DownloadStatus } from "./download-status.tsx";
@@ -10,9 +11,7 @@ import "./storage-settings.css";
 
 const WINDOWS = [
   { value: 0, label: "Only what I open" },
-  { value: 7, label: "The last 7 days" },
-  { value: 30, label: "The last 30 days" },
-  { value: 90, label: "The last 90 days" },
+  ...[7, 30, 90].map((days) => ({ value: days, label: `The last ${formatCount(days, "day")}` })),
   { value: 365, label: "The last year" },
 ];
 
@@ -25,7 +24,7 @@ export function StorageSettings() {
         hint="Direct messages, mentions, starred and unread messages are always kept."
         value={account.preferences.keptDays ?? DEFAULT_KEPT_DAYS}
         options={WINDOWS}
-        onChange={(keptDays) => void keepMore(account, { keptDays })}
+        onChange={(keptDays) => keepMore(account, { keptDays })}
       />
       <KeptChannels />
       <DownloadStatus />

@@ -2,6 +2,7 @@ import { ChartBar, Check } from "lucide-preact";
 import type { Poll } from "../../sw/model/widgets.ts";
 import { listNames } from "../people/user-name.ts";
 import { useAccount } from "../state/accounts.ts";
+import { formatNumber } from "../ui/format-number.ts";
 import { ItemAdder, WidgetTitle, type WidgetControls } from "./parts.tsx";
 
 export function PollView({ poll, isOpen, isAuthor, send }: WidgetControls & { poll: Poll }) {
@@ -37,7 +38,7 @@ export function PollView({ poll, isOpen, isAuthor, send }: WidgetControls & { po
                   {text} {voterIds.size > 0 && <small>{listNames(account, [...voterIds])}</small>}
                 </span>
                 <span class="poll-count">
-                  {voterIds.size}
+                  {formatNumber(voterIds.size)}
                   <span class="visually-hidden">{voterIds.size === 1 ? " vote" : " votes"}</span>
                 </span>
               </button>
