@@ -1,6 +1,6 @@
 import { X } from "lucide-preact";
 import type { ComponentChildren } from "preact";
-import { useId } from "preact/hooks";
+import { useId, useLayoutEffect, useRef } from "preact/hooks";
 import { classes } from "./classes.ts";
 import "./dialog.css";
 import { IconButton } from "./icon-button.tsx";
@@ -27,6 +27,7 @@ interface DialogProps {
 export function Dialog(props: DialogProps) {
   const { title, onClose, footer, onSubmit, hideTitle, wide, flush, children } = props;
   const titleId = useId();
+  const body = useTabStopWhileScrolling();
   const parts = (
     <>
       <div class={hideTitle ? "dialog-corner" : "dialog-head"}>
@@ -35,7 +36,9 @@ export function Dialog(props: DialogProps) {
         </h2>
         <IconButton icon={X} label="Close" onClick={onClose} />
       </div>
-      <div class={classes("dialog-body", flush && "dialog-flush")}>{children}</div>
+      <div ref={body} class={classes("dialog-body", flush && "dialog-flush")}>
+        {children}
+      </div>
       {footer && <div class="dialog-foot">{footer}</div>}
     </>
   );
@@ -61,4 +64,23 @@ export function Dialog(props: DialogProps) {
       )}
     </dialog>
   );
+}
+
+/** Text that is too long for the screen must scroll by keyboard, which Safari does not see to. */
+function useTabStopWhileScrolling() {
+  const ref = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    const body = ref.current;
+    if (!body) return undefined;
+    const observer = new ResizeObserver(() => {
+      const isNeeded =
+        body.scrollHeight > body.clientHeight &&
+        !body.querySelector("a, button, input, select, textarea");
+      if (isNeeded) body.tabIndex = 0;
+      else body.removeAttribute("tabindex");
+    });
+    observer.observe(body);
+    return () => observer.disconnect();
+  }, []);
+  return ref;
 }
