@@ -3,6 +3,7 @@ import { keepStorageOnceInstalled } from "./accounts/keep-storage.ts";
 import { startRescue } from "./accounts/rescue.ts";
 import { resumeEdits } from "./actions/open-edit.ts";
 import { guardLastKeys } from "./drafts/last-keys.ts";
+import { keepFocus } from "./keyboard/keep-focus.ts";
 import { isWorkerSupported } from "./link/registration.ts";
 import { startNotifications } from "./notifications/start.ts";
 import { announceRefusals } from "./outbox/announce-refusals.ts";
@@ -11,7 +12,7 @@ import { startShares } from "./share/start.ts";
 import { startUpdates } from "./status/updates.ts";
 
 export function startBackground(): void {
-  const starts: (() => unknown)[] = [startPresence];
+  const starts: (() => unknown)[] = [keepFocus, startPresence];
   if (isWorkerSupported) {
     starts.push(
       () => guardLastKeys().then(resumeEdits),

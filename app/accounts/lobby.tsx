@@ -22,7 +22,7 @@ export function Lobby({ title, text, footer, children }: LobbyProps) {
       <div class="lobby-column">
         <header class="lobby-head">
           <Logo size={64} />
-          <h1>{title}</h1>
+          <h1 tabIndex={-1}>{title}</h1>
           {text && <p>{text}</p>}
         </header>
         <div class="lobby-card">{children}</div>

@@ -31,7 +31,6 @@ import {
 } from "../../sw/model/permissions.ts";
 import { whyCannotPost } from "../../sw/model/posting.ts";
 import { focusWanted } from "../compose/focus.ts";
-import { typeAhead } from "../keyboard/type-ahead.ts";
 import type { AccountState } from "../state/account-state.ts";
 import { AccountContext } from "../state/accounts.ts";
 import { navigate } from "../state/location.ts";
@@ -39,11 +38,10 @@ import { tryAct } from "../state/try-write.ts";
 import { formatDateTime } from "../ui/format.ts";
 import type { MenuAnchor, MenuItem } from "../ui/menu.tsx";
 import { confirm, openMenu, toast } from "../ui/overlays.tsx";
-import { THUMBS_UP } from "./common-emoji.ts";
 import { editingMessageId } from "./editing.ts";
 import { copyLink, copyText, quote, selectionIn, share } from "./message-text.ts";
 import { QuickReactions } from "./quick-reactions.tsx";
-import { pickReaction, toggleReaction } from "./react.ts";
+import { pickReaction } from "./react.ts";
 
 /** The list that the message is in. Search results have none. */
 export interface MessageContext {
@@ -67,8 +65,6 @@ const LAYOUT = [
 ] as const;
 
 export type ActionId = (typeof LAYOUT)[number][number];
-
-const OPENS_FIELD: readonly ActionId[] = ["react", "quote", "edit", "move"];
 
 /** Each entry is false where permissions, time limits or the server rule it out. */
 type Table = Record<ActionId, false | Omit<MessageAction, "id">>;
@@ -210,24 +206,7 @@ export function openMessageMenu(
   openMenu(anchor, items, { header: table.react ? header : undefined });
 }
 
-/** Runs what a `KeyboardEvent.key` stands for. */
-export function runMessageKey(
-  key: string,
-  account: AccountState,
-  message: ShownMessage,
-  context: MessageContext = {},
-): void {
-  const actions = messageActions(account, message, context);
-  const action = actions.find(({ shortcut }) => shortcut === key);
-  if (action && OPENS_FIELD.includes(action.id)) typeAhead();
-  if (action) action.run();
-  else if (key === "i") openMessageMenu(rowOf(message), account, message, context);
-  else if (key === "+" && actions.some(({ id }) => id === "react")) {
-    toggleReaction(account, message, THUMBS_UP);
-  }
-}
-
-function rowOf({ id }: ShownMessage): Element {
+export function rowOf({ id }: ShownMessage): Element {
   return document.querySelector(`[data-message-id="${id}"]`) ?? document.body;
 }
 

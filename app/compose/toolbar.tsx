@@ -16,9 +16,9 @@ import {
   TextQuote,
 } from "lucide-preact";
 import type { ComponentChildren } from "preact";
-import { useRef, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import type { Narrow } from "../../sw/model/narrow.ts";
-import { holdsModifier, MODIFIER_NAME } from "../keyboard/modifier.ts";
+import { holdsModifier, latinKey, MODIFIER_NAME } from "../keyboard/modifier.ts";
 import { useAccount } from "../state/accounts.ts";
 import { IconButton } from "../ui/icon-button.tsx";
 import { isTouch } from "../ui/media.ts";
@@ -61,11 +61,13 @@ export function Toolbar({ field, text, narrow, dropZone, more, notices }: Toolba
   const [showsFormats, setShowsFormats] = useState(false);
   const { add, refusal, chips } = useAttachments(field, text, dropZone);
 
+  // With the text sent, an empty preview would only take room.
+  useEffect(() => text.value.subscribe((value) => value === "" && setShowsPreview(false)), [text]);
   useCaretAcrossDialogs(field);
 
   useListener(field, "keydown", (event) => {
     if (!holdsModifier(event) || event.altKey) return;
-    const pressed = `${event.shiftKey ? "Shift+" : ""}${event.key.toUpperCase()}`;
+    const pressed = `${event.shiftKey ? "Shift+" : ""}${latinKey(event).toUpperCase()}`;
     const button = BUTTONS.find(({ keys }) => keys === pressed);
     if (!button) return;
     event.preventDefault();

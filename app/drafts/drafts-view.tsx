@@ -2,7 +2,8 @@ import { Copy, Pencil, Trash2 } from "lucide-preact";
 import { keyFromNarrow, topicNarrow } from "../../sw/model/narrow.ts";
 import { strip } from "../../sw/model/text.ts";
 import { mergeIntoDraft } from "../../sw/store/drafts.ts";
-import type { Draft } from "../../sw/store/schema.ts";
+import type { Draft, UnsavedEdit } from "../../sw/store/schema.ts";
+import { editingMessageId } from "../actions/editing.ts";
 import { conversationTitle } from "../channels/conversation-label.tsx";
 import { focusWanted } from "../compose/focus.ts";
 import { isPlainClick } from "../ui/plain-click.ts";
@@ -15,33 +16,58 @@ import { EmptyState } from "../ui/empty-state.tsx";
 import { formatRecent } from "../ui/format.ts";
 import { IconButton } from "../ui/icon-button.tsx";
 import { toast } from "../ui/overlays.tsx";
-import { WrittenItem } from "./written-item.tsx";
+import { WrittenItem, WrittenList } from "./written-item.tsx";
 
 export function DraftsView() {
   const account = useAccount();
   const drafts = [...account.drafts.values()].sort((a, b) => b.savedAt - a.savedAt);
+  const edits = [...account.edits.values()];
   const isSynced = account.settings.enable_drafts_synchronization;
   return (
     <>
       <ViewHeader
         title="Drafts"
         icon={Pencil}
-        subtitle={isSynced ? "Saved here, and synced with the server" : "Saved on this device only"}
+        subtitle={isSynced ? "Synced with the server" : "Saved on this device only"}
       />
-      {drafts.length === 0 ? (
+      {drafts.length + edits.length === 0 ? (
         <EmptyState
           icon={Pencil}
           title="No drafts"
           text="Whatever you type and do not send waits here."
         />
       ) : (
-        <ul class="written-list">
+        <WrittenList>
+          {edits.map((edit) => (
+            <EditItem key={edit.messageId} edit={edit} />
+          ))}
           {drafts.map((draft) => (
             <DraftItem key={keyFromNarrow(draft.narrow)} draft={draft} />
           ))}
-        </ul>
+        </WrittenList>
       )}
     </>
+  );
+}
+
+/** An edit is finished or given up in its message's own editor, to which this leads. */
+function EditItem({ edit: { messageId, conversation, content } }: { edit: UnsavedEdit }) {
+  const account = useAccount();
+  return (
+    <WrittenItem
+      to={conversation}
+      markdown={content}
+      note="An edit that is not saved yet"
+      href={account.href(conversation, messageId)}
+      onOpen={(event) => isPlainClick(event) && (editingMessageId.value = messageId)}
+      actions={
+        <IconButton
+          icon={Copy}
+          label="Copy edit"
+          onClick={() => void copy(content, "Edit copied")}
+        />
+      }
+    />
   );
 }
 
@@ -86,8 +112,6 @@ async function discard(account: AccountState, { narrow }: Draft): Promise<void> 
     return draft;
   });
   if (!discarded) return;
-  // Its button has gone, and the focus would fall out of the view.
-  document.querySelector<HTMLElement>("main h1")?.focus();
   const undo = () =>
     tryWrite(
       account.write((tx) => mergeIntoDraft(tx, discarded)),

@@ -1,11 +1,23 @@
 import type { ComponentChildren } from "preact";
+import { useRef } from "preact/hooks";
 import { withoutPlaceholders } from "../../sw/model/attachments.ts";
 import { ChannelBadge, channelName, ConversationLabel } from "../channels/conversation-label.tsx";
+import { useRowKeys } from "../keyboard/rows.ts";
 import { useAccount } from "../state/accounts.ts";
 import type { DraftNarrow } from "./live-draft.ts";
 import "./written-item.css";
 
 const UPLOAD_LINK = /!?\[([^[\]\n]*)\]\(\/user_uploads\/[^\s)]*\)/g;
+
+export function WrittenList({ children }: { children: ComponentChildren }) {
+  const list = useRef<HTMLUListElement>(null);
+  useRowKeys(list);
+  return (
+    <ul ref={list} class="written-list">
+      {children}
+    </ul>
+  );
+}
 
 interface WrittenItemProps {
   /** Where it is to go, or a heading of its own. */

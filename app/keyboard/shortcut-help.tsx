@@ -33,6 +33,7 @@ const GROUPS: Record<string, [what: string, ...keys: string[]][]> = {
   ],
   Write: [
     ["Reply", "R"],
+    ["Send", MODIFIER_NAME, "Enter"],
     ["New topic", "C"],
     ["New direct message", "X"],
     ["Quote and reply", ">"],

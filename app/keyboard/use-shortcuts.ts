@@ -1,7 +1,7 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { preferences } from "../state/device.ts";
 import { releaseKeys } from "./held-keys.ts";
-import { holdsModifier } from "./modifier.ts";
+import { holdsModifier, latinKey } from "./modifier.ts";
 import { FIELDS, keepsKey } from "./type-ahead.ts";
 
 /**
@@ -16,7 +16,8 @@ const layers: { current: Shortcuts }[] = [];
 const CONTROLS = "a[href], button, summary, input, audio, video";
 
 function nameOf(event: KeyboardEvent): string | undefined {
-  const { key, target } = event;
+  const { target } = event;
+  const key = latinKey(event);
   // Some layouts type "/" or "@" with AltGr, which Windows reports as Ctrl and Alt.
   const isAltGraph = event.getModifierState("AltGraph");
   if (event.altKey && !isAltGraph) return undefined;

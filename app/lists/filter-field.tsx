@@ -1,5 +1,6 @@
 import type { Signal } from "@preact/signals";
 import { foldText } from "../../sw/model/matching.ts";
+import { focusView } from "../shell/focus-view.ts";
 import { isComposing } from "../ui/composing.ts";
 import { Field } from "../ui/field.tsx";
 
@@ -37,7 +38,7 @@ export function FilterField({
       onKeyDown={(event) => {
         if (event.key === "Escape" && !isComposing(event)) {
           if (query.value) query.value = "";
-          else event.currentTarget.blur();
+          else focusView();
         } else if (event.key === "ArrowDown") {
           event.preventDefault();
           document.querySelector<HTMLElement>("main li > .row-main")?.focus();

@@ -1,5 +1,6 @@
 import { Fragment, type ComponentChildren } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useRowKeys } from "../keyboard/rows.ts";
 import { classes } from "../ui/classes.ts";
 import {
   drift,
@@ -9,7 +10,7 @@ import {
   type SectionShape,
 } from "./list-layout.ts";
 import "./long-list.css";
-import { useRowKeys, type FocusMemory } from "./use-row-keys.ts";
+import { useFocusMemory, type FocusMemory } from "./use-focus-memory.ts";
 
 /** `render` gives an `<li>`, and runs only while the row is near the screen. */
 export interface ListRow {
@@ -118,7 +119,8 @@ export function LongList(props: LongListProps) {
     if (!isInView) element.scrollTop = (offset - height / 2) * unit();
   }, [reveal]);
 
-  const focusHandlers = useRowKeys(scroller, place, hasKeys);
+  useRowKeys(scroller, hasKeys);
+  const focusHandlers = useFocusMemory(scroller, place, hasKeys);
   const shown = placed.filter(({ top, bottom }) => bottom > span.from && top < span.to);
 
   return (

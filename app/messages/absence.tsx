@@ -1,10 +1,11 @@
 // What a list says where it has no messages to show.
 import { CloudOff, MessageSquareDashed, TriangleAlert } from "lucide-preact";
-import { useLayoutEffect } from "preact/hooks";
+import { useEffect, useLayoutEffect } from "preact/hooks";
 import { isConversation, keyFromNarrow, type Narrow } from "../../sw/model/narrow.ts";
 import { whyCannotPost } from "../../sw/model/posting.ts";
 import { rangeCovering, type Range } from "../../sw/model/ranges.ts";
 import { emptyConversation } from "../compose/focus.ts";
+import { focusRow } from "../keyboard/rows.ts";
 import { Button } from "../ui/button.tsx";
 import { EmptyState } from "../ui/empty-state.tsx";
 import { Notice } from "../ui/notice.tsx";
@@ -97,6 +98,12 @@ export function ListNotice({ visit }: { visit: Visit }) {
   const failure = filler.failure.value;
   const state = feed.state.value;
   const isToldBelow = state?.stretch.messages.length === 0 && state.gaps.length > 0;
+  const isPaused = marker.isPaused.value;
+  // The notice takes its room from the top of the list, where the selected message may be.
+  useEffect(() => {
+    if (isPaused)
+      focusRow(visit.scroller?.querySelector<HTMLElement>("article:focus-visible") ?? undefined);
+  }, [isPaused]);
   return (
     <div class="message-notices">
       {failure !== undefined && !isToldBelow && (
@@ -112,7 +119,7 @@ export function ListNotice({ visit }: { visit: Visit }) {
           Some messages did not load. {failure}
         </Notice>
       )}
-      {marker.isPaused.value && (
+      {isPaused && (
         <Notice
           tone="info"
           action={

@@ -7,7 +7,7 @@ import { useArrivals } from "./use-arrivals.ts";
 import { useFindMovedTopic, useFollowLink } from "./use-following.ts";
 import type { Visit } from "./visit.ts";
 
-/** All that a list can do without at first paint. It hovers over the list, and so moves nothing. */
+/** All that a list can do without at first paint. None of it moves a message on screen. */
 export function Companion({ visit, withId }: { visit: Visit; withId?: number }) {
   useFindMovedTopic(visit);
   useFollowLink(visit, withId);

@@ -1,43 +1,53 @@
 import { isConversation } from "../../sw/model/narrow.ts";
 import { overlayMessage } from "../../sw/model/overlay.ts";
 import { focusCompose } from "../compose/commands.ts";
+import { focusRow, rowsIn } from "../keyboard/rows.ts";
 import { useShortcuts } from "../keyboard/use-shortcuts.ts";
+import { messageKeys, pressOnMessage } from "./message-keys.ts";
 import { shownBoxes } from "./sight.ts";
-import type { Box } from "./viewport.ts";
 import type { Visit } from "./visit.ts";
 
-const MESSAGE_KEYS = ["r", "e", "m", "i", "*", "+", ":", ">", "U", "L", "V", "H", "Delete"];
+const FOCUSED_UNSENT = "article:not([data-row]):focus-within";
 
 /** Moves a selection, which is the real focus, through the list, and runs keys on its message. */
 export function ListKeys({ visit }: { visit: Visit }): null {
   const { account, narrow, selectedId } = visit;
   const shown = () => (visit.measure ? shownBoxes(visit.measure) : []);
   const selected = () => shown().find(({ id }) => id === selectedId.peek());
+  /** Unlike the measured boxes, these include unsent messages. */
+  const rows = () => rowsIn(visit.scroller);
 
-  function select(box: Box | undefined) {
-    box?.element.focus({ preventScroll: true });
-    box?.element.scrollIntoView({ block: "nearest" });
+  function select(row: HTMLElement | undefined) {
+    focusRow(row);
     visit.look();
   }
 
+  /** The first message that starts on screen. */
+  const firstShown = () => shown().find(({ top }) => top >= (visit.measure?.top ?? 0));
+
   function scroll(screens: number) {
     const { scroller } = visit;
+    const hadSelection = !!selected();
     scroller?.scrollBy(0, screens * scroller.clientHeight);
     visit.look();
+    // Keys act only on a message that is in sight, so the selection comes along.
+    if (hadSelection && !selected())
+      ((screens > 0 && firstShown()) || shown().at(-1))?.element.focus({ preventScroll: true });
   }
 
   function step(by: 1 | -1) {
     const { measure } = visit;
-    const from = selected();
     if (!measure) return;
+    const box = selected();
+    const from = box?.element ?? visit.scroller?.querySelector<HTMLElement>(FOCUSED_UNSENT);
     if (!from) {
-      const whole = shown().find(({ top }) => top >= measure.top);
-      select(visit.viewport.isPinned || !whole ? shown().at(-1) : whole);
+      select(visit.viewport.isPinned ? rows().at(-1) : (firstShown() ?? shown().at(-1))?.element);
       return;
     }
     // A message longer than the screen is read through before it is left.
-    const isUnfinished = by > 0 ? from.bottom > measure.bottom + 1 : from.top < measure.top - 1;
-    const next = measure.boxes[measure.boxes.indexOf(from) + by];
+    const isUnfinished =
+      box && (by > 0 ? box.bottom > measure.bottom + 1 : box.top < measure.top - 1);
+    const next = rows()[rows().indexOf(from) + by];
     if (next && !isUnfinished) select(next);
     else scroll(by / 2);
   }
@@ -47,19 +57,14 @@ export function ListKeys({ visit }: { visit: Visit }): null {
     const stored = visit.feed.state.peek()?.stretch.messages.find(({ id }) => id === box?.id);
     const message = stored && overlayMessage(stored, account.intents, account.selfId);
     if (key === "r" && (!message || isConversation(narrow))) return focusCompose();
-    if (!message) return false;
-    void import("../actions/message-actions.tsx").then(({ runMessageKey }) =>
-      runMessageKey(key, account, message, visit),
-    );
-    return true;
+    if (message) pressOnMessage(key, account, message, visit);
+    return !!message;
   }
 
-  const toEnd = () => visit.goTo({ id: Infinity }, () => select(visit.measure?.boxes.at(-1)));
+  const toEnd = () => visit.goTo({ id: Infinity }, () => select(rows().at(-1)));
   useShortcuts({
-    ...Object.fromEntries(MESSAGE_KEYS.map((key) => [key, () => runOnMessage(key)])),
+    ...messageKeys(runOnMessage),
     Enter: () => runOnMessage("r"),
-    s: () => runOnMessage("*"),
-    "Mod+s": () => runOnMessage("*"),
     j: () => step(1),
     k: () => step(-1),
     ArrowDown: () => step(1),
@@ -69,7 +74,7 @@ export function ListKeys({ visit }: { visit: Visit }): null {
     PageDown: () => scroll(0.85),
     PageUp: () => scroll(-0.85),
     " ": ({ shiftKey }) => scroll(shiftKey ? -0.85 : 0.85),
-    Home: () => visit.goTo({ id: 0 }, () => select(visit.measure?.boxes[0])),
+    Home: () => visit.goTo({ id: 0 }, () => select(rows()[0])),
     End: toEnd,
     G: toEnd,
   });

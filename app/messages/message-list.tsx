@@ -58,12 +58,14 @@ export function MessageList({ narrow, near, withId }: MessageListProps) {
   }
 
   function selectFocused({ target }: FocusEvent) {
-    const row = (target as Element).closest<HTMLElement>("[data-row]");
-    if (row) visit.selectedId.value = Number(row.dataset.row);
+    const row = (target as Element).closest("article");
+    // An unsent message has no id.
+    if (row) visit.selectedId.value = Number(row.dataset.row) || undefined;
   }
 
   return (
     <div class="message-list">
+      {visit.feed.state.value && <Companion visit={visit} withId={withId} />}
       <div
         ref={scroller}
         class="message-scroller"
@@ -74,7 +76,6 @@ export function MessageList({ narrow, near, withId }: MessageListProps) {
         <Column visit={visit} />
       </div>
       <ListKeys visit={visit} />
-      {visit.feed.state.value && <Companion visit={visit} withId={withId} />}
     </div>
   );
 }

@@ -1,11 +1,13 @@
 // What the user can do to an intent that has not reached the server.
 import type { Intent } from "../../sw/model/intents.ts";
 import { discardIntent, retryIntent } from "../../sw/store/revise-intents.ts";
+import { typeAhead } from "../keyboard/type-ahead.ts";
 import { stamp, type AccountState } from "../state/account-state.ts";
 import { reportFailure } from "../state/try-write.ts";
 import { toast } from "../ui/overlays.tsx";
 
 export async function editUnsent(intent: Intent): Promise<void> {
+  typeAhead();
   const { isEditable, openIntentEditor } = await import("../outbox/intent-editor.tsx");
   if (isEditable(intent.action)) openIntentEditor(intent, intent.action);
 }

@@ -1,9 +1,12 @@
 import { Check, Clock } from "lucide-preact";
-import { useEffect, useState } from "preact/hooks";
-import type { Intent } from "../../sw/model/intents.ts";
+import { useEffect, useRef, useState } from "preact/hooks";
+import { isChangeable, type Intent } from "../../sw/model/intents.ts";
 import { PendingContent } from "../compose/pending-content.tsx";
+import { useShortcuts } from "../keyboard/use-shortcuts.ts";
 import { useAccount } from "../state/accounts.ts";
 import { formatTime } from "../ui/format.ts";
+import { toast } from "../ui/overlays.tsx";
+import { messageKeys } from "./message-keys.ts";
 import { Refusal } from "./refusal.tsx";
 import { Sender } from "./sender.tsx";
 import { editUnsent, takeBack } from "./unsent-actions.ts";
@@ -27,6 +30,16 @@ export function UnsentRow({
     const timer = setTimeout(() => setLate(true), PROMPT_MS);
     return () => clearTimeout(timer);
   }, []);
+  const row = useRef<HTMLElement>(null);
+  useShortcuts(
+    messageKeys((key) => {
+      if (key === "r" || !row.current?.matches(":focus-within")) return false;
+      if (key === "e" && isChangeable(intent)) void editUnsent(intent);
+      else if (key === "Delete") void takeBack(account, intent);
+      else toast(`This message ${state === "refused" ? "was not sent" : "is still on its way"}.`);
+      return true;
+    }),
+  );
   const isHeldUp = state === "waiting" && (!account.isOnline || isLate);
   const label = {
     waiting: "Sending",
@@ -35,7 +48,9 @@ export function UnsentRow({
   };
   return (
     <article
+      ref={row}
       class="message"
+      tabIndex={-1}
       data-message-id={resultId}
       data-head={isHead || undefined}
       data-state={state}

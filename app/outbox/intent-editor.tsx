@@ -7,6 +7,7 @@ import type { Action, ActionOf, Intent } from "../../sw/model/intents.ts";
 import { topicNarrow, type TopicNarrow } from "../../sw/model/narrow.ts";
 import { checkContent, checkTopic, topicPolicy } from "../../sw/model/topic-policy.ts";
 import { retryIntent } from "../../sw/store/revise-intents.ts";
+import { isSendKey } from "../compose/send-key.ts";
 import { stamp } from "../state/account-state.ts";
 import { useAccount } from "../state/accounts.ts";
 import { Button } from "../ui/button.tsx";
@@ -62,16 +63,18 @@ function IntentEditor(props: { intent: Intent; action: Editable; onClose: () => 
     return undefined;
   }
 
+  function submit(): void {
+    setProblem(undefined);
+    save().then(setProblem, (error: unknown) => setProblem(describeError(error)));
+  }
+
   const isChanged = content !== action.content || (!!to && !isEqual(to, action.conversation));
   const close = askingFirst(isChanged, onClose);
   return (
     <Dialog
       title="Edit before it goes"
       onClose={close}
-      onSubmit={() => {
-        setProblem(undefined);
-        save().then(setProblem, (error: unknown) => setProblem(describeError(error)));
-      }}
+      onSubmit={submit}
       footer={
         <>
           <Button onClick={close}>Cancel</Button>
@@ -94,6 +97,11 @@ function IntentEditor(props: { intent: Intent; action: Editable; onClose: () => 
           autofocus
           value={content}
           onInput={(event) => setContent(event.currentTarget.value)}
+          onKeyDown={(event) => {
+            if (!isSendKey(event, account.settings.enter_sends)) return;
+            event.preventDefault();
+            if (!event.repeat) submit();
+          }}
         />
       </div>
       {problem !== undefined && (

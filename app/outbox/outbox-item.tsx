@@ -41,7 +41,7 @@ export function OutboxItem({ intent }: { intent: Intent }) {
       : undefined;
 
   return (
-    <li class="outbox-item">
+    <li class="outbox-item" tabIndex={-1}>
       <div class="outbox-item-head">
         <h3>{href ? <a href={href}>{description}</a> : description}</h3>
         <time title={formatDateTime(createdAt)}>{formatRecent(createdAt)}</time>
@@ -73,8 +73,6 @@ function Choices({ intent, hasText }: { intent: Intent; hasText: boolean }) {
     try {
       if (!(await account.write(work))) toast("Too late: it is already on its way.");
       else if (done) toast(done);
-      // The button that had the focus is about to go.
-      document.querySelector<HTMLElement>("main h1")?.focus();
     } catch (error) {
       reportFailure(error);
     }

@@ -1,6 +1,7 @@
 import { CircleCheck, CloudOff, Send } from "lucide-preact";
-import { useId } from "preact/hooks";
+import { useId, useRef } from "preact/hooks";
 import type { Intent } from "../../sw/model/intents.ts";
+import { useRowKeys } from "../keyboard/rows.ts";
 import { ViewHeader } from "../shell/view-header.tsx";
 import { useAccount } from "../state/accounts.ts";
 import { EmptyState } from "../ui/empty-state.tsx";
@@ -11,6 +12,8 @@ import "./outbox.css";
 
 export function OutboxView() {
   const account = useAccount();
+  const list = useRef<HTMLDivElement>(null);
+  useRowKeys(list);
   const inState = (state: Intent["state"]) => account.intents.filter((it) => it.state === state);
   const [refused, sending, waiting] = [inState("refused"), inState("sending"), inState("waiting")];
   const isEmpty = refused.length + sending.length + waiting.length === 0;
@@ -28,7 +31,7 @@ export function OutboxView() {
           text="What you do without a connection waits here until it has reached the server."
         />
       ) : (
-        <div class="outbox" tabIndex={0} role="group" aria-label="Changes">
+        <div ref={list} class="outbox" tabIndex={0} role="group" aria-label="Changes">
           {!account.isOnline && waiting.length > 0 && (
             <Notice icon={CloudOff}>
               {account.status.state === "needs-login"

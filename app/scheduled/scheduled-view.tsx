@@ -4,7 +4,7 @@ import { SECOND } from "../../sw/model/clock.ts";
 import { ALL } from "../../sw/model/narrow.ts";
 import { openCompose } from "../compose/add-to-draft.ts";
 import { htmlToText } from "../content/text.ts";
-import { WrittenItem } from "../drafts/written-item.tsx";
+import { WrittenItem, WrittenList } from "../drafts/written-item.tsx";
 import { ViewHeader } from "../shell/view-header.tsx";
 import { useAccount } from "../state/accounts.ts";
 import { tryWrite } from "../state/try-write.ts";
@@ -45,14 +45,14 @@ export function ScheduledView() {
           text="Write a message, and choose “Send later” in the menu beside it."
         />
       ) : (
-        <ul class="written-list">
+        <WrittenList>
           {messages.map((entry) => (
             <MessageItem key={keyOf(entry)} entry={entry} onEdit={() => setOpened(entry)} />
           ))}
           {reminders.map((entry) => (
             <ReminderItem key={`reminder:${keyOf(entry) ?? ""}`} entry={entry} />
           ))}
-        </ul>
+        </WrittenList>
       )}
       {edited && <EditDialog entry={edited} onClose={() => setOpened(undefined)} />}
     </>

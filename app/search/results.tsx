@@ -2,7 +2,6 @@ import { CloudOff, SearchX } from "lucide-preact";
 import { useEffect, useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { describeError } from "../../sw/api/errors.ts";
 import { SECOND } from "../../sw/model/clock.ts";
-import type { Message } from "../../sw/model/message.ts";
 import { isSameNarrow } from "../../sw/model/narrow.ts";
 import { overlayMessage, type ShownMessage } from "../../sw/model/overlay.ts";
 import type { Filter } from "../../sw/model/search-filter.ts";
@@ -18,6 +17,7 @@ import { Notice } from "../ui/notice.tsx";
 import { Skeleton } from "../ui/skeleton.tsx";
 import { Search } from "./search.ts";
 import { Summary } from "./summary.tsx";
+import { useResultKeys } from "./use-result-keys.ts";
 
 /** The server is asked once typing pauses, since it allows only so many requests. */
 const SERVER_DELAY_MS = 350;
@@ -48,7 +48,10 @@ export function Results({ filter }: { filter: Filter }) {
     () => (text) => matchSpans(text, shown.filter.needles),
     [shown],
   );
-  const messages = shown.messages.value;
+  const messages = (shown.messages.value ?? []).flatMap(
+    (each) => overlayMessage(each, account.intents, account.selfId) ?? [],
+  );
+  useResultKeys(scroller, messages);
   const server = shown.server.value;
   const device = shown.device.value;
   const awaitsServer = isOnline && (server.state === "unasked" || server.state === "asking");
@@ -76,12 +79,12 @@ export function Results({ filter }: { filter: Filter }) {
             The server’s results are missing. {describeError(server.error)}
           </Notice>
         )}
-        {messages && <Runs messages={messages} highlight={highlight} />}
+        <Runs messages={messages} highlight={highlight} />
         {shown.hasMore ? (
           <Button class="search-more" onClick={() => shown.showMore()}>
             Show more
           </Button>
-        ) : messages?.length ? null : !device.isDone || awaitsServer ? (
+        ) : messages.length > 0 ? null : !device.isDone || awaitsServer ? (
           <Skeleton rows={3} />
         ) : (
           <Nothing isEverywhere={server.state === "done"} needsServer={!shown.filter.matches} />
@@ -92,11 +95,10 @@ export function Results({ filter }: { filter: Filter }) {
 }
 
 /** Results that follow one another in a conversation, on one day, share a bar. */
-function Runs({ messages, highlight }: { messages: readonly Message[]; highlight: Highlighter }) {
-  const { intents, selfId } = useAccount();
-  const dayOf = ({ timestamp }: Message) => dayNumber(timestamp * SECOND);
+function Runs({ messages, highlight }: { messages: ShownMessage[]; highlight: Highlighter }) {
+  const dayOf = ({ timestamp }: ShownMessage) => dayNumber(timestamp * SECOND);
   const runs: [ShownMessage, ...ShownMessage[]][] = [];
-  for (const message of messages.flatMap((each) => overlayMessage(each, intents, selfId) ?? [])) {
+  for (const message of messages) {
     const run = runs.at(-1);
     const isSameDay = run && dayOf(run[0]) === dayOf(message);
     if (isSameDay && isSameNarrow(run[0].conversation, message.conversation)) run.push(message);

@@ -4,11 +4,12 @@ import { useId, useLayoutEffect, useMemo, useState } from "preact/hooks";
 import type { Operator } from "../../sw/model/search-query.ts";
 import { suggest, type Suggestion } from "../../sw/model/search-suggestions.ts";
 import { readConversations } from "../../sw/store/read-messages.ts";
+import { focusRow, rowsIn } from "../keyboard/rows.ts";
+import { focusView } from "../shell/focus-view.ts";
 import { useAccount } from "../state/accounts.ts";
 import { useQuery } from "../state/use-query.ts";
 import { isComposing } from "../ui/composing.ts";
 import type { Icon } from "../ui/icon.ts";
-import { isTouch } from "../ui/media.ts";
 import { searchContext } from "./search-context.ts";
 import { search, searchText } from "./search-text.ts";
 import "./suggestions.css";
@@ -66,7 +67,10 @@ export function Suggestions({ input }: { input: HTMLInputElement }) {
     if (isComposing(event)) return;
     const count = suggestions.length;
     const chosen = suggestions[active];
-    if (event.key === "ArrowDown" || event.key === "ArrowUp") {
+    const [result] = rowsIn(document.querySelector(".search-results"));
+    if (event.key === "ArrowDown" && count === 0 && result) {
+      focusRow(result);
+    } else if (event.key === "ArrowDown" || event.key === "ArrowUp") {
       setDismissedAt(undefined);
       if (event.key === "ArrowDown") setActive(active + 1 < count ? active + 1 : -1);
       else setActive(active < 0 ? count - 1 : active - 1);
@@ -74,12 +78,11 @@ export function Suggestions({ input }: { input: HTMLInputElement }) {
       choose(chosen);
     } else if (event.key === "Enter") {
       search(text);
-      setDismissedAt(text);
-      // The keyboard would cover the results.
-      if (isTouch.value) input.blur();
+      // There j and k reach the results, and no phone's keyboard covers them.
+      focusView();
     } else if (event.key === "Escape") {
       if (count > 0 && text !== "") setDismissedAt(text);
-      else input.blur();
+      else focusView();
     } else return;
     event.preventDefault();
     event.stopPropagation();

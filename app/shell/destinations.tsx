@@ -29,7 +29,7 @@ export interface Destination {
 
 /** Those that are rarely of use are listed only while they are. */
 export function destinations(account: AccountState): Destination[] {
-  const { counts, starredIds, drafts, stored, intents } = account;
+  const { counts, starredIds, drafts, edits, stored, intents } = account;
   const total = (count: number) => <Badge count={count} label="in all" muted />;
   const scheduled = (stored.scheduled.value?.length ?? 0) + (stored.reminders.value?.length ?? 0);
   const isScheduling = intents.some(({ action }) => ["schedule", "remind"].includes(action.kind));
@@ -59,7 +59,7 @@ export function destinations(account: AccountState): Destination[] {
       href: account.href({ kind: "starred" }),
       badge: total(starredIds.size),
     },
-    { title: "Drafts", icon: Pencil, href: "#drafts", badge: total(drafts.size) },
+    { title: "Drafts", icon: Pencil, href: "#drafts", badge: total(drafts.size + edits.size) },
     (scheduled > 0 || isScheduling) && {
       title: "Scheduled",
       icon: CalendarClock,

@@ -7,6 +7,7 @@ import { lazy } from "../ui/lazy.tsx";
 import { isWide } from "../ui/media.ts";
 import { currentRoute } from "./current-route.ts";
 import { ErrorBoundary } from "./error-boundary.tsx";
+import { focusView } from "./focus-view.ts";
 import { useFollowMoves } from "./follow-moves.ts";
 import "./frame.css";
 import { isKnown } from "./known.ts";
@@ -27,20 +28,18 @@ const Tabs = lazy(async () => (await loadNavigation()).Tabs, TABS_SPACE);
 export function Frame() {
   const account = useAccount();
   const route = currentRoute.value;
-  const main = useRef<HTMLElement>(null);
   useHeldKeys();
   useFollowMoves(account);
   // After a login too, the view and the sidebar each get a task of their own.
   const [isMounted, setMounted] = useState(false);
   useEffect(() => setMounted(true), []);
 
-  const focusView = () => (main.current?.querySelector("h1") ?? main.current)?.focus();
   const firstRoute = useRef(route);
   useEffect(() => {
     if (route === firstRoute.current) return;
     firstRoute.current = undefined;
     // A view may have placed the focus itself, and the search box navigates as one types.
-    if (!document.activeElement?.closest("main, input, dialog")) focusView();
+    if (!document.activeElement?.closest("main > *, input, dialog")) focusView();
   }, [route]);
 
   if (!route) return null;
@@ -64,7 +63,7 @@ export function Frame() {
         {hasNavigation && hasTop && <FrameTools />}
       </header>
       {isMounted && hasPainted.value && isWide.value && <Sidebar />}
-      <main ref={main} class="frame-main" tabIndex={-1}>
+      <main class="frame-main" tabIndex={-1}>
         <ErrorBoundary>
           <View route={route} />
         </ErrorBoundary>

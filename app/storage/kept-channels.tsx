@@ -21,9 +21,7 @@ export function KeptChannels() {
   const others = channels.filter((channel) => channel.isSubscribed && !kept.includes(channel));
   const [chosenId, setChosenId] = useState(0);
 
-  function keep(event: MouseEvent & { currentTarget: Element }) {
-    // The button is about to go.
-    event.currentTarget.parentElement?.querySelector("select")?.focus();
+  function keep() {
     setChosenId(0);
     void keepChannel(account, chosenId, true);
   }
