@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals";
 import { afterFirstPaint } from "../ui/first-paint.ts";
 
-const module = signal<typeof import("./formula.tsx")>();
+const module = signal<typeof import("./formula.tsx") | null>();
 let requested = false;
 
 /** Shows a formula's TeX until KaTeX's stylesheet has loaded, and for good if it cannot. */
@@ -11,7 +11,14 @@ export function LazyFormula({ source }: { source: Element }) {
     requested = true;
     afterFirstPaint
       .then(async () => (module.value = await import("./formula.tsx")))
-      .catch(console.error);
+      .catch((error: unknown) => {
+        console.error(error);
+        module.value = null;
+      });
   }
-  return <code>{(source.querySelector("annotation") ?? source).textContent}</code>;
+  return (
+    <code data-unsized={module.value === undefined || undefined}>
+      {(source.querySelector("annotation") ?? source).textContent}
+    </code>
+  );
 }

@@ -22,7 +22,10 @@ import { longPressHandlers } from "./long-press.ts";
 const MessageEditor = lazyAfterPaint(
   async () => (await import("../actions/message-editor.tsx")).MessageEditor,
 );
-const Widget = lazyAfterPaint(async () => (await import("../widgets/widget.tsx")).Widget);
+const Widget = lazyAfterPaint(
+  async () => (await import("../widgets/widget.tsx")).Widget,
+  () => <div data-unsized />,
+);
 const MessageRefusals = lazyAfterPaint(async () => (await import("./refusal.tsx")).MessageRefusals);
 
 interface MessageRowProps {

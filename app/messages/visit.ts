@@ -1,6 +1,7 @@
 import { batch, computed, signal } from "@preact/signals";
 import { isConversation, type Narrow } from "../../sw/model/narrow.ts";
 import { rangeCovering, type Range } from "../../sw/model/ranges.ts";
+import { editingMessageId } from "../actions/editing.ts";
 import { ask } from "../link/ask.ts";
 import type { AccountState } from "../state/account-state.ts";
 import { tryAct } from "../state/try-write.ts";
@@ -21,6 +22,8 @@ const STRIDE_ROWS = 5;
 const MARGIN_ROWS = 30;
 /** The news of a connection can overtake the messages that it brought. */
 const SETTLE_MS = 500;
+/** A formula can take its place without any change of size to tell of it. */
+const GROWING_MS = 100;
 
 /** One stay in a message list. It ties the feed, the scroll position and reading together. */
 export class Visit {
@@ -51,6 +54,7 @@ export class Visit {
   /** Messages from this id on came while nobody could watch them come. */
   #missedFrom: number | undefined;
   #onArrival: (() => void) | undefined;
+  #nextLook: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     readonly account: AccountState,
@@ -156,8 +160,15 @@ export class Visit {
         !rangeCovering(state.checked, id) &&
         !stretch.messages.some((message) => message.id === id));
 
-    const isComplete = !stretch.hasNewer && !(isEndMissing && isLoadable);
-    const measure = (this.measure = viewport.settle(scroller, { isComplete, isAwaited, holdId }));
+    // A poll or a formula has its true height only once its code has loaded.
+    const isGrowing = !!scroller.querySelector("[data-unsized]");
+    clearTimeout(this.#nextLook);
+    if (isGrowing) this.#nextLook = setTimeout(this.look, GROWING_MS);
+    const measure = (this.measure = viewport.settle(scroller, {
+      isComplete: !isGrowing && !stretch.hasNewer && !(isEndMissing && isLoadable),
+      isAwaited: (id) => isGrowing || isAwaited(id),
+      holdId,
+    }));
     const { target, isPinned } = viewport;
     if (lastId > 0)
       rememberPlace(this.#entry, {
@@ -189,13 +200,15 @@ export class Visit {
     const isInTransit =
       isPassing &&
       (!rangeCovering([span], target.id) || isLoadable || account.status.state === "connecting");
-    if (!isInTransit && !document.hidden) this.#markSeen(measure, unreadIds);
+    if (!isInTransit && !isGrowing && !document.hidden) this.#markSeen(measure, unreadIds);
 
     const lastShownId = shown.at(-1)?.id ?? lastId;
     const below = unreadIds.filter((id) => id > lastShownId).length;
     const isFar = stretch.hasNewer || measure.contentHeight - measure.bottom > screen / 2;
+    // The button would lie over the editor's own.
+    const isEditing = shown.some(({ id }) => id === editingMessageId.peek());
     batch(() => {
-      this.countBelow.value = !isPinned && (below > 0 || isFar) ? below : undefined;
+      this.countBelow.value = !isPinned && !isEditing && (below > 0 || isFar) ? below : undefined;
       if (!document.hidden)
         this.leavesUnread.value = unreadIds.some(
           (id) => !this.marker.isMarking(id) && id <= lastShownId,

@@ -1,30 +1,9 @@
-import { PATIENCE_MS } from "../../app/keyboard/type-ahead.ts";
 import { button, field } from "./support/checks.ts";
 import { composeBox, DESIGN } from "./support/compose.ts";
-import { goTo, viewHeading } from "./support/frame.ts";
+import { goTo } from "./support/frame.ts";
+import { openWithout } from "./support/late-code.ts";
 import { row, topicRoute } from "./support/list.ts";
 import { expect, test } from "./support/test.ts";
-
-/** Opens a tab in which one file of code waits for `release`, and typed keys wait as long. */
-async function openWithout(app, chunk: string, route: string) {
-  const page = await app.context.newPage();
-  await page.addInitScript(
-    ([chunk, patience]) => {
-      const released = new Promise((resolve) => (window.release = resolve));
-      const { append } = HTMLHeadElement.prototype;
-      HTMLHeadElement.prototype.append = function (element) {
-        if (element.src?.includes(`/${chunk}-`)) released.then(() => append.call(this, element));
-        else append.call(this, element);
-      };
-      const { setTimeout } = window;
-      window.setTimeout = (run, delay) => setTimeout(run, delay === patience ? 60_000 : delay);
-    },
-    [chunk, PATIENCE_MS],
-  );
-  await page.goto(route);
-  await expect(viewHeading(page)).toBeVisible();
-  return { page, release: () => page.evaluate(() => window.release()) };
-}
 
 test("what is typed ahead of a field ends up in it", async ({ app, demo }) => {
   const mine = await demo.member.send("design", "handles", "Brass");

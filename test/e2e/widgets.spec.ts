@@ -1,6 +1,7 @@
 import { expectAccessible } from "./gallery/fixture.ts";
 import { goTo } from "./support/frame.ts";
-import { row, topicRoute } from "./support/list.ts";
+import { openWithout } from "./support/late-code.ts";
+import { row, topicRoute, unreadOnServer } from "./support/list.ts";
 import { expect, PHONE, test } from "./support/test.ts";
 
 const HASH = topicRoute("fair");
@@ -87,4 +88,18 @@ test("polls and to-do lists work offline, and each entry arrives once", async ({
     { type: "question", question: "Which covering?" },
   ]);
   await expect(page.getByRole("checkbox", { name: "Cut paper" })).toBeChecked();
+});
+
+test("a poll whose code comes late does not push the first unread away", async ({ app, demo }) => {
+  const first = await demo.colleague.send("design", "vote", "Please vote.");
+  const options = Array.from({ length: 30 }, (_, n) => `Option ${n}`).join("\n");
+  await demo.colleague.send("design", "vote", `/poll Which?\n${options}`);
+  const last = await demo.colleague.send("design", "vote", "Closes at noon.");
+  await app.logIn();
+  const { page, release } = await openWithout(app, "messages", topicRoute("vote"));
+  await expect(row(page, last)).toBeVisible();
+  await release();
+  await expect(page.getByRole("button", { name: "Option 0" })).toBeVisible();
+  await expect(row(page, first)).toBeInViewport();
+  await expect.poll(() => unreadOnServer(demo)).toEqual([last]);
 });
