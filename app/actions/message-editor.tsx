@@ -1,4 +1,5 @@
 import { CloudOff, Clock } from "lucide-preact";
+import type { RefObject } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { describeError } from "../../sw/api/errors.ts";
 import type { ShownMessage } from "../../sw/model/overlay.ts";
@@ -86,6 +87,8 @@ function EditForm(props: { message: ShownMessage; edit: OpenEdit; isNew: boolean
     };
   }, [edit]);
 
+  useButtonsInSight(form);
+
   /** The focus would otherwise fall to the top of the page with the editor gone. */
   async function closeWith(closing: Promise<void>) {
     const row = form.current?.closest("article");
@@ -120,7 +123,8 @@ function EditForm(props: { message: ShownMessage; edit: OpenEdit; isNew: boolean
           This message can no longer be edited, so the server will probably refuse the change.
         </Notice>
       )}
-      <div class="message-editor-buttons">
+      {/* A press leaves the focus, and so the layout, as it is. */}
+      <div class="message-editor-buttons" onMouseDown={(event) => event.preventDefault()}>
         <Button small onClick={() => void cancel()}>
           Cancel
         </Button>
@@ -130,4 +134,18 @@ function EditForm(props: { message: ShownMessage; edit: OpenEdit; isNew: boolean
       </div>
     </div>
   );
+}
+
+/** Keeps Save on screen while the text grows, and when a phone's keyboard shortens the list. */
+function useButtonsInSight(form: RefObject<HTMLElement | null>): void {
+  useEffect(() => {
+    const editor = form.current;
+    if (!editor) return undefined;
+    const observer = new ResizeObserver(() => {
+      if (editor.matches(":focus-within"))
+        editor.lastElementChild?.scrollIntoView({ block: "nearest" });
+    });
+    for (const each of [editor, editor.closest(".message-list")]) if (each) observer.observe(each);
+    return () => observer.disconnect();
+  }, []);
 }

@@ -6,6 +6,9 @@ import { useQuery } from "../state/use-query.ts";
 /** No row is wide enough to show more. */
 const MOST_CHARACTERS = 200;
 
+const nameWidget = (text: string) =>
+  text.replace(/^\/poll\b/, "Poll:").replace(/^\/todo\b/, "To-do list:");
+
 /** A message on one line. Its sender is named unless the conversation leaves no doubt. */
 export function Preview({ messageId }: { messageId: number }) {
   const account = useAccount();
@@ -28,7 +31,7 @@ export function Preview({ messageId }: { messageId: number }) {
           {": "}
         </>
       )}
-      <bdi>{text}</bdi>
+      <bdi>{message.submessages.length > 0 ? nameWidget(text) : text}</bdi>
     </>
   );
 }

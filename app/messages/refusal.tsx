@@ -20,7 +20,7 @@ export function Refusal({ intent }: { intent: Intent }) {
   const account = useAccount();
   const { action, refusal } = intent;
   return (
-    <div class="message-refusal">
+    <div class="message-refusal" data-refusal={intent.id}>
       <p role="alert">
         <strong>{FAILURES[action.kind] ?? "Your change was not saved."}</strong> {refusal?.reason}
       </p>

@@ -1,10 +1,12 @@
 import { effect } from "@preact/signals";
-import type { Action } from "../../sw/model/intents.ts";
+import type { Action, Intent } from "../../sw/model/intents.ts";
 import type { AccountState } from "../state/account-state.ts";
 import { currentAccount, stateOf } from "../state/accounts.ts";
 import { accounts } from "../state/device.ts";
 import { accountHref, hash, navigate } from "../state/location.ts";
+import { isOnScreen } from "../ui/on-screen.ts";
 import { toast } from "../ui/overlays.tsx";
+import { topmostDialog } from "../ui/topmost-dialog.ts";
 
 /** Tells of each refusal as it comes, in any account. The status line counts the older ones. */
 export function announceRefusals(): void {
@@ -16,21 +18,29 @@ export function announceRefusals(): void {
       const before = known.get(account);
       known.set(account, new Set(refused.map(({ id }) => id)));
       const fresh = before && refused.find(({ id }) => !before.has(id));
-      if (fresh) announce(account, fresh.action);
+      // By the next frame, a list that shows its message has said why.
+      if (fresh) requestAnimationFrame(() => announce(account, fresh));
     }
   });
 }
 
-function announce(account: AccountState, action: Action): void {
+function announce(account: AccountState, { id, action }: Intent): void {
+  // In a hidden tab that frame comes late, and another tab may have dealt with it.
+  if (!account.intents.some((each) => each.id === id && each.state === "refused")) return;
   const isShown = account === currentAccount.peek();
   if (isShown && hash.peek() === "#outbox") return;
+  const inList = document.querySelector(`[data-refusal="${CSS.escape(id)}"]`);
+  if (inList && isOnScreen(inList) && !topmostDialog() && !isDuplicate(action)) return;
   toast(`${isShown ? "" : `${account.login.realmName}: `}${headlineFor(action)}`, {
     action: { label: "See why", run: () => navigate(accountHref(account.id, "#outbox")) },
   });
 }
 
+/** The user never asked for this deletion, and only the Outbox explains it. */
+const isDuplicate = (action: Action) => action.kind === "delete" && action.isDuplicate;
+
 function headlineFor(action: Action): string {
-  if (action.kind === "delete" && action.isDuplicate) return "A message of yours was posted twice.";
+  if (isDuplicate(action)) return "A message of yours was posted twice.";
   if (action.kind === "send") return "A message was not posted. Its text is kept.";
   if (action.kind === "edit") return "An edit was not saved. Its text is kept.";
   return "A change did not go through.";

@@ -81,7 +81,7 @@ export function Menu({ anchor, items, title, header, onClose }: MenuProps) {
   return (
     <dialog {...modal} class="dialog menu" aria-label={name}>
       <div class="dialog-frame">
-        {title && <p class="menu-title truncate">{title}</p>}
+        {title && <p class="menu-title">{title}</p>}
         {header?.(onClose)}
         <div class="menu-items" role="menu" aria-label={name} onKeyDown={moveFocus}>
           {present.map((item) =>

@@ -139,36 +139,40 @@ test("every dialog and menu of a conversation", async ({ app, demo }) => {
   });
 });
 
-test("every other dialog and menu", async ({ app, demo }) => {
-  await furnish(demo);
-  const secret = { subscriptions: [{ name: "leads" }], invite_only: true };
-  await demo.member.post("/users/me/subscriptions", secret);
-  const page = await enter(app, "#inbox");
-  const from = button(page, "Filter");
-  await auditOverlay("Show", { from });
-  await auditOverlay("Keyboard shortcuts", { from, key: "?" });
-  await auditOverlay("Jump to", { from, key: "Control+k" });
-  await auditOverlay("New conversation", { from: button(page, "New conversation") });
-  await auditOverlay("Start a conversation", { from, key: "c" });
-  await auditOverlay("Start a conversation", { from, key: "x" });
-  await auditOverlay("Accounts", { from: page.getByRole("button", { name: "Switch account" }) });
+test.describe("where notifications can be had", () => {
+  test.use({ needsFullBrowser: true });
 
-  await visit(page, "#channels");
-  const options = listRow(page, "design").getByRole("button", { name: "Options" });
-  await auditOverlay("#design", { from: options });
-  await auditOverlay("#design", { from: options, item: "Colour and notifications" });
-  const leads = listRow(page, "leads").getByRole("button", { name: "Options" });
-  await auditOverlay("Unsubscribe from #leads?", { from: leads, item: "Unsubscribe" });
-  await visit(page, "#browse");
-  await auditOverlay("Create a channel", { from: button(page, "New") });
-  await visit(page, "#scheduled");
-  await auditOverlay("Edit scheduled message", { from: button(page, "Edit") });
+  test("every other dialog and menu", async ({ app, demo }) => {
+    await furnish(demo);
+    const secret = { subscriptions: [{ name: "leads" }], invite_only: true };
+    await demo.member.post("/users/me/subscriptions", secret);
+    const page = await enter(app, "#inbox");
+    const from = button(page, "Filter");
+    await auditOverlay("Show", { from });
+    await auditOverlay("Keyboard shortcuts", { from, key: "?" });
+    await auditOverlay("Jump to", { from, key: "Control+k" });
+    await auditOverlay("New conversation", { from: button(page, "New conversation") });
+    await auditOverlay("Start a conversation", { from, key: "c" });
+    await auditOverlay("Start a conversation", { from, key: "x" });
+    await auditOverlay("Accounts", { from: page.getByRole("button", { name: "Switch account" }) });
 
-  await visit(page, "#settings");
-  await auditOverlay("Reset the cache", { from: button(page, "Reset cache") });
-  await auditOverlay("with your API key?", { from: button(page, "Turn on notifications") });
-  await auditOverlay("Use a relay", { from: button(page, "Use another relay") });
-  await auditOverlay("Log out of", { from: page.getByRole("button", { name: "Log out" }) });
+    await visit(page, "#channels");
+    const options = listRow(page, "design").getByRole("button", { name: "Options" });
+    await auditOverlay("#design", { from: options });
+    await auditOverlay("#design", { from: options, item: "Colour and notifications" });
+    const leads = listRow(page, "leads").getByRole("button", { name: "Options" });
+    await auditOverlay("Unsubscribe from #leads?", { from: leads, item: "Unsubscribe" });
+    await visit(page, "#browse");
+    await auditOverlay("Create a channel", { from: button(page, "New") });
+    await visit(page, "#scheduled");
+    await auditOverlay("Edit scheduled message", { from: button(page, "Edit") });
+
+    await visit(page, "#settings");
+    await auditOverlay("Reset the cache", { from: button(page, "Reset cache") });
+    await auditOverlay("with your API key?", { from: button(page, "Turn on notifications") });
+    await auditOverlay("Use a relay", { from: button(page, "Use another relay") });
+    await auditOverlay("Log out of", { from: page.getByRole("button", { name: "Log out" }) });
+  });
 });
 
 test("logging in, news and trouble are announced", async ({ app, demo }) => {
@@ -202,7 +206,7 @@ test("logging in, news and trouble are announced", async ({ app, demo }) => {
     await expect(page.getByRole("alert")).toContainText("10,000");
     demo.faults.answer("POST /messages", errorAnswer(400, "BAD_REQUEST", "Not today."));
     await send(page, "Brass.");
-    await expect(spoken("A message was not posted")).toBeVisible();
+    await expect(spoken("Not sent. Not today.")).toBeVisible();
     await audit(page, "a refused message");
     await visit(page, "#outbox");
     await audit(page, "the outbox");
