@@ -34,7 +34,9 @@ export async function leaveDraft(page, text: string) {
 }
 
 /** A store of this tab's account, or of another database, as JSON. */
-export function storedValues(page, store: string, database?: string): Promise<string> {
+export async function storedValues(page, store: string, database?: string): Promise<string> {
+  // A tab puts its account in its address only after the first paint.
+  if (!database) await expect(page).toHaveURL(/[?&]account=/);
   return page.evaluate(
     async ([store, database]) => {
       const result = (request) =>
