@@ -22,8 +22,10 @@ for (const [size, look] of Object.entries({ desktop: DESKTOP, phone: PHONE })) {
     await check("inbox", "main a", "Firefly colours");
 
     await engine.click("Firefly colours", "main a");
+    await check("conversation", ".content-picture img");
+    // A wide font pushes it off a phone's screen, where it does not load.
+    await engine.driver.evaluate(() => document.querySelector(".content-picture").scrollIntoView());
     await engine.expectAll(".content-picture img", "complete").toEqual([true]);
-    await check("conversation", "article");
     await engine.click("", ".content-picture");
     await check("lightbox", "dialog img");
     await goBack();
