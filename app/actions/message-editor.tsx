@@ -13,7 +13,7 @@ import { Button } from "../ui/button.tsx";
 import { mayDiscard } from "../ui/confirm-discard.ts";
 import { Notice } from "../ui/notice.tsx";
 import { Spinner } from "../ui/spinner.tsx";
-import { editingMessageId } from "./editing.ts";
+import { editingMessageId, resumedMessageId } from "./editing.ts";
 import "./message-editor.css";
 import { findEdit, OpenEdit } from "./open-edit.ts";
 
@@ -72,13 +72,15 @@ export function MessageEditor({ message }: { message: ShownMessage }) {
 }
 
 function EditForm(props: { message: ShownMessage; edit: OpenEdit; isNew: boolean }) {
-  const { message, edit, isNew } = props;
+  const { message, edit } = props;
+  const isWanted = props.isNew || resumedMessageId.peek() === message.id;
   const account = useAccount();
   const form = useRef<HTMLDivElement>(null);
   const [error, setError] = useState<string>();
 
   useEffect(() => {
-    if (isNew) form.current?.scrollIntoView({ block: "nearest" });
+    resumedMessageId.value = undefined;
+    if (isWanted) form.current?.scrollIntoView({ block: "nearest" });
     const stopClearing = edit.text.subscribe(() => setError(undefined));
     return () => {
       stopClearing();
@@ -114,7 +116,7 @@ function EditForm(props: { message: ShownMessage; edit: OpenEdit; isNew: boolean
         conversation={message.conversation}
         label="Edited text"
         error={error ?? edit.failure.value}
-        autofocus={isNew}
+        autofocus={isWanted}
         onSubmit={save}
         onCancel={() => void cancel()}
       />

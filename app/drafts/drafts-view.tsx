@@ -3,7 +3,7 @@ import { keyFromNarrow, topicNarrow } from "../../sw/model/narrow.ts";
 import { strip } from "../../sw/model/text.ts";
 import { mergeIntoDraft } from "../../sw/store/drafts.ts";
 import type { Draft, UnsavedEdit } from "../../sw/store/schema.ts";
-import { editingMessageId } from "../actions/editing.ts";
+import { editingMessageId, resumedMessageId } from "../actions/editing.ts";
 import { conversationTitle } from "../channels/conversation-label.tsx";
 import { focusWanted } from "../compose/focus.ts";
 import { isPlainClick } from "../ui/plain-click.ts";
@@ -11,6 +11,7 @@ import { ViewHeader } from "../shell/view-header.tsx";
 import type { AccountState } from "../state/account-state.ts";
 import { useAccount } from "../state/accounts.ts";
 import { tryWrite } from "../state/try-write.ts";
+import { useQuery } from "../state/use-query.ts";
 import { copy } from "../ui/clipboard.ts";
 import { EmptyState } from "../ui/empty-state.tsx";
 import { formatRecent } from "../ui/format.ts";
@@ -51,15 +52,21 @@ export function DraftsView() {
 }
 
 /** An edit is finished or given up in its message's own editor, to which this leads. */
-function EditItem({ edit: { messageId, conversation, content } }: { edit: UnsavedEdit }) {
+function EditItem({ edit }: { edit: UnsavedEdit }) {
   const account = useAccount();
+  const { messageId, content } = edit;
+  // Its message may have moved since.
+  const { conversation } =
+    useQuery(account, ["messages"], (tx) => tx.get("messages", messageId), [messageId]) ?? edit;
   return (
     <WrittenItem
       to={conversation}
       markdown={content}
-      note="An edit that is not saved yet"
+      note="An unfinished edit, on this device only"
       href={account.href(conversation, messageId)}
-      onOpen={(event) => isPlainClick(event) && (editingMessageId.value = messageId)}
+      onOpen={(event) =>
+        isPlainClick(event) && (editingMessageId.value = resumedMessageId.value = messageId)
+      }
       actions={
         <IconButton
           icon={Copy}

@@ -1,11 +1,8 @@
 // When the focused element leaves the page, the browser drops the focus, and someone who uses
 // the keyboard loses their place. This hands it to whatever is nearest.
 import { focusView } from "../shell/focus-view.ts";
-import { isOnScreen } from "../ui/on-screen.ts";
-import { ROWS } from "./rows.ts";
-
-/** Not fields, which would swallow the next shortcut. */
-const HEIRS = `${ROWS}, a[href], button:enabled, select:enabled, [role=switch]:enabled`;
+import { findHeir, isFieldOfMessage, PARTS } from "./heir.ts";
+import { typeAhead } from "./type-ahead.ts";
 
 export function keepFocus(): void {
   let focused: HTMLElement | undefined;
@@ -20,10 +17,17 @@ export function keepFocus(): void {
       if (removal) focused.focus({ preventScroll: true });
       return;
     }
-    const heir = (removal && findHeir(removal)) ?? inView;
-    if (heir?.isConnected) heir.focus({ preventScroll: true });
+    const isInside = removal?.target instanceof Element && removal.target.closest(PARTS);
+    const heir = (isInside ? findHeir(focused, removal, records) : undefined) ?? inView;
+    if (heir?.isConnected) {
+      heir.focus({ preventScroll: true });
+      return;
+    }
+    const wasWriting = isInside && isFieldOfMessage(focused);
     // With no view yet, as after a login, each later change tries again.
-    else focusView();
+    focusView();
+    // Their next keys were meant for the field, and must not run as shortcuts.
+    if (wasWriting) typeAhead();
   });
 
   function follow(): void {
@@ -48,25 +52,4 @@ function findRemoval(element: Node, records: MutationRecord[]): MutationRecord |
     if ([...record.removedNodes].some((node) => node.contains(gone))) removal = record;
   }
   return removal;
-}
-
-/** The row around the gap, or else the nearest row or control, looking ever further out. */
-function findHeir({ target, previousSibling }: MutationRecord): HTMLElement | undefined {
-  if (!(target instanceof Element) || !target.closest("main > *, nav, dialog")) return undefined;
-  const row = target.closest<HTMLElement>(ROWS);
-  if (row) return row;
-  const mark = previousSibling?.isConnected ? previousSibling : target;
-  const isAfterGap = (element: Element) =>
-    !!(mark.compareDocumentPosition(element) & Node.DOCUMENT_POSITION_FOLLOWING) &&
-    (mark === target || !mark.contains(element));
-
-  for (let scope: Element | null = target; scope; scope = scope.parentElement) {
-    const shown = [...scope.querySelectorAll<HTMLElement>(HEIRS)].filter(isOnScreen);
-    // A second press of the key that discarded one row must not discard the next.
-    const rows = shown.filter((element) => element.matches(ROWS));
-    const heirs = rows.length > 0 ? rows : shown;
-    if (heirs.length > 0) return heirs.find(isAfterGap) ?? heirs.at(-1);
-    if (scope.matches("main > *, nav, dialog")) break;
-  }
-  return undefined;
 }

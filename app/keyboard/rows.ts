@@ -1,4 +1,5 @@
 import type { RefObject } from "preact";
+import { isOnScreen } from "../ui/on-screen.ts";
 import { useShortcuts } from "./use-shortcuts.ts";
 
 /** What takes the focus for a line of any list. */
@@ -13,19 +14,34 @@ export function focusRow(row: HTMLElement | undefined): void {
   row?.scrollIntoView({ block: "nearest" });
 }
 
+/** The row that has the focus. Keys leave alone one that has been scrolled out of sight. */
+export function focusedRow(list: Element | null): HTMLElement | undefined {
+  const holder = document.activeElement?.closest("article, .row, .written, .outbox-item");
+  const row = rowsIn(list).find((each) => holder?.contains(each));
+  return row && isOnScreen(row) ? row : undefined;
+}
+
+function stepThrough(list: HTMLElement | null, step: 1 | -1): void {
+  if (!list) return;
+  const edges = list.getBoundingClientRect();
+  const rows = rowsIn(list);
+  const from = focusedRow(list);
+  if (!from) {
+    const shown = rows.filter(isOnScreen);
+    const whole = shown.find((row) => row.getBoundingClientRect().top >= edges.top - 1);
+    focusRow(whole ?? shown[0] ?? rows[0]);
+    return;
+  }
+  // A tall row is read through before it is left.
+  const { top, bottom, height } = from.getBoundingClientRect();
+  const isUnfinished = step > 0 ? bottom > edges.bottom + 1 : top < edges.top - 1;
+  if (isUnfinished && height > edges.height / 2) list.scrollBy(0, (step * edges.height) / 2);
+  else focusRow(rows[rows.indexOf(from) + step]);
+}
+
 /** Moves the focus through a list's rows with j, k and the arrows. */
 export function useRowKeys(scroller: RefObject<HTMLElement | null>, isOn = true): void {
-  const topOf = (element: Element | null) => element?.getBoundingClientRect().top ?? 0;
-
-  function move(step: number) {
-    const rows = rowsIn(scroller.current);
-    const index = rows.findIndex((row) =>
-      row.closest("article, li, .row")?.contains(document.activeElement),
-    );
-    focusRow(
-      index < 0 ? rows.find((row) => topOf(row) >= topOf(scroller.current)) : rows[index + step],
-    );
-  }
-  const [down, up] = [() => move(1), () => move(-1)];
+  const down = () => stepThrough(scroller.current, 1);
+  const up = () => stepThrough(scroller.current, -1);
   useShortcuts(isOn ? { j: down, k: up, ArrowDown: down, ArrowUp: up } : {});
 }

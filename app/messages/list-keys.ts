@@ -1,13 +1,11 @@
 import { isConversation } from "../../sw/model/narrow.ts";
 import { overlayMessage } from "../../sw/model/overlay.ts";
 import { focusCompose } from "../compose/commands.ts";
-import { focusRow, rowsIn } from "../keyboard/rows.ts";
+import { focusedRow, focusRow, rowsIn } from "../keyboard/rows.ts";
 import { useShortcuts } from "../keyboard/use-shortcuts.ts";
 import { messageKeys, pressOnMessage } from "./message-keys.ts";
 import { shownBoxes } from "./sight.ts";
 import type { Visit } from "./visit.ts";
-
-const FOCUSED_UNSENT = "article:not([data-row]):focus-within";
 
 /** Moves a selection, which is the real focus, through the list, and runs keys on its message. */
 export function ListKeys({ visit }: { visit: Visit }): null {
@@ -27,11 +25,12 @@ export function ListKeys({ visit }: { visit: Visit }): null {
 
   function scroll(screens: number) {
     const { scroller } = visit;
-    const hadSelection = !!selected();
+    const hasSelection = () => !!(selected() ?? focusedRow(scroller));
+    const hadSelection = hasSelection();
     scroller?.scrollBy(0, screens * scroller.clientHeight);
     visit.look();
     // Keys act only on a message that is in sight, so the selection comes along.
-    if (hadSelection && !selected())
+    if (hadSelection && !hasSelection())
       ((screens > 0 && firstShown()) || shown().at(-1))?.element.focus({ preventScroll: true });
   }
 
@@ -39,7 +38,7 @@ export function ListKeys({ visit }: { visit: Visit }): null {
     const { measure } = visit;
     if (!measure) return;
     const box = selected();
-    const from = box?.element ?? visit.scroller?.querySelector<HTMLElement>(FOCUSED_UNSENT);
+    const from = box?.element ?? focusedRow(visit.scroller);
     if (!from) {
       select(visit.viewport.isPinned ? rows().at(-1) : (firstShown() ?? shown().at(-1))?.element);
       return;

@@ -7,10 +7,12 @@ const KEYS = ["r", "e", "m", "i", "*", "+", ":", ">", "U", "L", "V", "H", "Delet
 
 /** Binds every key that acts on a message to `run`, which gets the key that the menu shows. */
 export function messageKeys(run: (key: string) => unknown): Shortcuts {
+  // A key that is held would go on to act on each message that the selection passes to.
+  const once = (key: string) => (event: KeyboardEvent) => event.repeat || run(key);
   return {
-    ...Object.fromEntries(KEYS.map((key) => [key, () => run(key)])),
-    s: () => run("*"),
-    "Mod+s": () => run("*"),
+    ...Object.fromEntries(KEYS.map((key) => [key, once(key)])),
+    s: once("*"),
+    "Mod+s": once("*"),
   };
 }
 

@@ -2,6 +2,7 @@ import { Check, Clock } from "lucide-preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { isChangeable, type Intent } from "../../sw/model/intents.ts";
 import { PendingContent } from "../compose/pending-content.tsx";
+import { focusedRow } from "../keyboard/rows.ts";
 import { useShortcuts } from "../keyboard/use-shortcuts.ts";
 import { useAccount } from "../state/accounts.ts";
 import { formatTime } from "../ui/format.ts";
@@ -33,7 +34,8 @@ export function UnsentRow({
   const row = useRef<HTMLElement>(null);
   useShortcuts(
     messageKeys((key) => {
-      if (key === "r" || !row.current?.matches(":focus-within")) return false;
+      if (key === "r" || focusedRow(row.current?.parentElement ?? null) !== row.current)
+        return false;
       if (key === "e" && isChangeable(intent)) void editUnsent(intent);
       else if (key === "Delete") void takeBack(account, intent);
       else toast(`This message ${state === "refused" ? "was not sent" : "is still on its way"}.`);

@@ -1,6 +1,6 @@
 import type { RefObject } from "preact";
 import type { ShownMessage } from "../../sw/model/overlay.ts";
-import { useRowKeys } from "../keyboard/rows.ts";
+import { focusedRow, useRowKeys } from "../keyboard/rows.ts";
 import { useShortcuts } from "../keyboard/use-shortcuts.ts";
 import { messageKeys, pressOnMessage } from "../messages/message-keys.ts";
 import { useAccount } from "../state/accounts.ts";
@@ -13,7 +13,7 @@ export function useResultKeys(
 ): void {
   const account = useAccount();
   function onFocused(act: (message: ShownMessage) => void): boolean {
-    const id = Number(document.activeElement?.closest("article")?.dataset.messageId);
+    const id = Number(focusedRow(scroller.current)?.dataset.messageId);
     const message = results.find((result) => result.id === id);
     if (message) act(message);
     return !!message;

@@ -47,8 +47,9 @@ test("what is being written, and its button, stay in the clear", async ({ app, d
     await expect.poll(() => storedValues(page, "edits")).toContain("A line");
     await page.setViewportSize(PHONE.viewport);
     await goTo(page, "#drafts");
-    await page.getByRole("link", { name: /An edit that is not saved yet/ }).tap();
+    await page.getByRole("link", { name: /An unfinished edit/ }).tap();
     await expect(field(row(page, mine), "Edited text")).toHaveValue(LONG_TEXT);
+    await expect(field(page, "Edited text")).toBeFocused();
     await button(page, "Save").tap();
     await expect(field(page, "Edited text")).toBeHidden();
   });

@@ -1,4 +1,5 @@
-import { backgroundStarted, button, field, leaveDraft } from "./support/checks.ts";
+import { backgroundStarted, button, field, leaveDraft, storedValues } from "./support/checks.ts";
+import { DESIGN } from "./support/compose.ts";
 import { goTo, listRow, viewHeading } from "./support/frame.ts";
 import { row, topicRoute } from "./support/list.ts";
 import { expect, LOGINS, test } from "./support/test.ts";
@@ -88,4 +89,38 @@ test("the focus passes to a neighbour when its holder goes", async ({ app, demo 
     await button(page, "Stop keeping #design").press("Enter");
     await expect(page.locator("main section :focus")).toBeVisible();
   });
+});
+
+test("the focus stays with its message, and typing never reaches another", async ({
+  app,
+  demo,
+}) => {
+  const before = await demo.colleague.send("design", "a", "before");
+  const mine = await demo.member.send("design", "a", "mine");
+  const after = await demo.colleague.send("design", "a", "after");
+  await app.open(DESIGN);
+  const page = await app.logIn();
+  await backgroundStarted(page);
+  async function moveMine(topic, barCount) {
+    await demo.admin.patch(`/messages/${mine}`, { topic, send_notification_to_new_thread: false });
+    await expect(page.locator(".recipient-bar")).toHaveCount(barCount);
+  }
+  await expect(row(page, after)).toBeVisible();
+  await page.keyboard.press("End");
+  await expect(row(page, after)).toBeFocused();
+  await page.keyboard.press("k");
+  await moveMine("elsewhere", 3);
+  await expect(row(page, mine)).toBeFocused();
+
+  await page.keyboard.type("e too");
+  await expect(field(page, "Edited text")).toHaveValue("mine too");
+  await moveMine("a", 1);
+  await expect(field(page, "Edited text")).toBeFocused();
+
+  await expect.poll(() => storedValues(page, "edits")).toContain("mine too");
+  await demo.admin.delete(`/messages/${mine}`);
+  await expect(row(page, mine)).toBeHidden();
+  await expect(viewHeading(page)).toBeFocused();
+  await expect(row(page, before)).not.toHaveAttribute("data-selected");
+  await expect(row(page, after)).not.toHaveAttribute("data-selected");
 });

@@ -1,7 +1,7 @@
 import { postLines } from "../support/post-lines.ts";
 import { button, field, leaveDraft, message, posted, send } from "./support/checks.ts";
 import { goTo, viewHeading } from "./support/frame.ts";
-import { row, topicRoute } from "./support/list.ts";
+import { row, scrollBy, topicRoute } from "./support/list.ts";
 import { expect, test } from "./support/test.ts";
 
 const focusedMessage = (page) => page.locator("article:focus");
@@ -51,7 +51,14 @@ test("keys reach every message of a conversation", async ({ app, demo }) => {
     await press("Escape");
     await press("End");
     await expect(focusedMessage(page)).toContainText("Nor this");
+    await scrollBy(page, -800);
     await press("Delete");
+    await scrollBy(page, 800);
+    await page.keyboard.down("Delete");
+    await expect(focusedMessage(page)).toContainText("Not yet");
+    // This one is a repeat, as of a key that is held.
+    await page.keyboard.down("Delete");
+    await page.keyboard.up("Delete");
     await expect(focusedMessage(page)).toContainText("Not yet");
     await press("k");
     await expect(row(page, mine)).toBeFocused();
@@ -67,7 +74,11 @@ test("keys reach every message of a conversation", async ({ app, demo }) => {
 
 test("keys move through search results, drafts and the Outbox", async ({ app, demo }) => {
   const older = await demo.colleague.send("design", "a", "A brass lantern");
-  const newer = await demo.colleague.send("design", "b", "A paper lantern");
+  const newer = await demo.colleague.send(
+    "design",
+    "b",
+    `A paper lantern${"\nand more".repeat(50)}`,
+  );
   const page = await app.logIn();
   const press = (key) => page.keyboard.press(key);
 
@@ -79,7 +90,10 @@ test("keys move through search results, drafts and the Outbox", async ({ app, de
     await press("/");
     await press("Enter");
     await expect(viewHeading(page)).toBeFocused();
-    await page.keyboard.type("jjs");
+    await page.keyboard.type("jj");
+    // It is taller than the screen.
+    await expect(row(page, newer)).toBeFocused();
+    await page.keyboard.type("jjjs");
     await expect(row(page, older).getByRole("img", { name: "Starred" })).toBeVisible();
     await press("Enter");
     await expect(page).toHaveURL(new RegExp(`topic/a/near/${older}$`));
