@@ -1,9 +1,15 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "@playwright/test";
 
+const LONG = ["accessibility.spec.ts", "web-push.spec.ts"];
+
 export default defineConfig({
   testDir: "test/e2e",
   testMatch: "*.spec.ts",
+  projects: [
+    { name: "main", testIgnore: LONG },
+    { name: "long", testMatch: LONG },
+  ],
   globalSetup: "./test/e2e/support/setup.ts",
   // Each test has servers and a browser profile of its own.
   fullyParallel: true,

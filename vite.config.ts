@@ -54,6 +54,7 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.{ts,tsx}"],
     testTimeout: 60_000,
+    pool: "threads",
     maxWorkers: "100%",
     sequence: { sequencer: SimulationFirst },
     expect: { poll: { timeout: 15_000, interval: 10 } },

@@ -1,10 +1,13 @@
-// `npm test`: sets up what is missing, then runs the unit tests and the browser tests.
+// Sets up what is missing. `npm test` then runs the unit tests and the browser tests but the
+// longest, and `npm run test:long` runs those.
 import { ensureChromium, ensureChromiumShell, ensureFirefox } from "./browsers.js";
 import { ensureBuilt, run } from "./project.js";
+
+const isLong = process.argv.includes("--long");
 
 ensureBuilt();
 await ensureChromium();
 ensureChromiumShell();
-ensureFirefox();
-run("npm", ["run", "test:unit"]);
-run("npm", ["run", "test:e2e"]);
+if (isLong) ensureFirefox();
+else run("npm", ["run", "test:unit"]);
+run("npm", ["run", "test:e2e", "--", `--project=${isLong ? "long" : "main"}`]);
