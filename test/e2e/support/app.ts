@@ -157,7 +157,10 @@ export class App {
     this.#network?.setCut(!isOnline);
     if (!this.#isRunning) return;
     await this.context.addInitScript(announceNetwork, isOnline);
-    await Promise.all(this.context.pages().map((page) => page.evaluate(announceNetwork, isOnline)));
+    // A page may be reloading at this very moment.
+    await expect(() =>
+      Promise.all(this.context.pages().map((page) => page.evaluate(announceNetwork, isOnline))),
+    ).toPass({ timeout: 15_000 });
   }
 
   async stopServers() {
