@@ -12,7 +12,7 @@ import { normalizeContent } from "../model/text.ts";
 import { undefinedIfRefused } from "../sync/history.ts";
 import type { Session } from "../sync/session.ts";
 import { sendOnce } from "./send.ts";
-import { withUploads } from "./upload.ts";
+import { textToSend } from "./upload.ts";
 
 export interface OnceOnly {
   /** Asks the server for the highest id so far, so that what `perform` creates can be told apart. */
@@ -80,7 +80,7 @@ function scheduleOnce(session: Session, action: ActionOf<"schedule">): OnceOnly 
   return {
     ...listing,
     async prepare() {
-      const content = await withUploads(session, action.content);
+      const content = await textToSend(session, action.content);
       return { ...(await listing.prepare()), content };
     },
     perform: ({ content = action.content }) =>

@@ -22,7 +22,7 @@ import { requireState } from "../store/state.ts";
 import { undefinedIfRefused } from "../sync/history.ts";
 import type { Session } from "../sync/session.ts";
 import { RefusedError } from "./refused.ts";
-import { upload, withUploads } from "./upload.ts";
+import { textToSend, upload, withUploads } from "./upload.ts";
 
 const FLAGS_PER_REQUEST = 1000;
 
@@ -87,7 +87,7 @@ export async function performRepeatable(
     case "status":
       return session.request((connection) => setStatus(connection, action.status));
     case "reschedule": {
-      const content = await withUploads(session, action.content);
+      const content = await textToSend(session, action.content);
       const schedule = { to: action.conversation, content, deliverAt: action.deliverAt };
       return session.request((connection) =>
         editScheduledMessage(connection, action.scheduledId, schedule),
@@ -123,7 +123,7 @@ function fetchIfThere(session: Session, messageId: number) {
 }
 
 async function edit(session: Session, { messageId, base, ...action }: ActionOf<"edit">) {
-  const content = await withUploads(session, action.content);
+  const content = await textToSend(session, action.content);
   const { raw_content: present } = await session.request((connection) =>
     getMessage(connection, messageId),
   );

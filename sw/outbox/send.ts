@@ -22,7 +22,7 @@ import { undefinedIfRefused } from "../sync/history.ts";
 import { followMissedMove } from "../sync/missed-moves.ts";
 import type { Session } from "../sync/session.ts";
 import type { OnceOnly } from "./once-only.ts";
-import { withUploads } from "./upload.ts";
+import { textToSend } from "./upload.ts";
 
 const LOOK_PAGE = 200;
 
@@ -42,7 +42,7 @@ export function sendOnce(session: Session, intent: Intent<"send">): OnceOnly {
         // If it has moved, the intent changes, and this attempt is dropped before it is made.
         await followMissedMove(session, conversation, anchorId, "foreground");
       }
-      const content = await withUploads(session, intent.action.content);
+      const content = await textToSend(session, intent.action.content);
       const newest = { anchor: "newest" as const, num_before: 1, num_after: 0 };
       const page = await getOwnMessages(session, surroundings(conversation), newest);
       const afterId = Math.max(page?.messages[0]?.id ?? 0, (await readQueue()).newestId);

@@ -4,6 +4,7 @@ import { canStreamRequests, uploadFile, withProgress } from "../api/uploads.ts";
 import { attachedFileIds, tooLargeReason, withUploadUrls } from "../model/attachments.ts";
 import { MINUTE } from "../model/clock.ts";
 import { normalizeContent } from "../model/text.ts";
+import { contentFault } from "../model/topic-policy.ts";
 import type { AttachedFile } from "../store/schema.ts";
 import { requireState } from "../store/state.ts";
 import type { Session } from "../sync/session.ts";
@@ -78,4 +79,13 @@ export async function withUploads(session: Session, content: string): Promise<st
   const urls = new Map<string, string>();
   for (const id of attachedFileIds(content)) urls.set(id, await upload(session, id));
   return normalizeContent(withUploadUrls(content, urls));
+}
+
+/** The same, for text that is about to go. The server would cut a long one without a word. */
+export async function textToSend(session: Session, written: string): Promise<string> {
+  const content = await withUploads(session, written);
+  const realm = await session.read((tx) => requireState(tx, "realm"));
+  if (contentFault(content, realm) !== "long") return content;
+  const reason = `The message is too long: the limit is ${realm.max_message_length} characters.`;
+  throw new RefusedError({ cause: "server", reason });
 }

@@ -232,6 +232,25 @@ describe("an attached file", () => {
     expect(demo.org.uploads.size).toBe(1);
   });
 
+  test.each(["send", "edit", "schedule"])(
+    "whose address takes a text past the limit has it refused, and not cut (%s)",
+    async (kind) => {
+      const { device, demo, member, ids } = await startOffline();
+      await attach(member);
+      const content = `[notes](${placeholderUrl("f1")})`.padStart(10_000, "x");
+      const deliverAt = Math.floor((Date.now() + HOUR) / SECOND);
+      await member.act({ kind, conversation: BUG, messageId: ids[0], content, deliverAt });
+      await device.setOnline(true);
+      await expect
+        .poll(async () => (await device.advance(), member.intents()))
+        .toMatchObject([
+          { action: { kind: "upload" }, state: "done" },
+          { action: { content }, refusal: { reason: expect.stringContaining("10000 characters") } },
+        ]);
+      expect(demo.org.messages.filter((each) => each.content.includes("xxx"))).toEqual([]);
+    },
+  );
+
   test("stops uploading when it is taken back", async () => {
     const { device, demo, member } = await startEngine();
     const hold = demo.faults.hold("POST /user_uploads");

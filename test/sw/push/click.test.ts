@@ -125,6 +125,21 @@ test("a reply made offline waits in the outbox, says so, and goes later", async 
   expect(browser.tray).toEqual([]);
 });
 
+test.each([
+  [10_000, []],
+  [10_001, [{ title: "Your reply was not sent", body: expect.stringContaining("10000") }]],
+])("a reply of %i characters is posted whole, or kept whole", async (length, tray) => {
+  const { browser, demo, member, click } = await startNotified();
+  const reply = "😀".repeat(length);
+  await click({ action: "reply", reply });
+  expect(browser.tray).toMatchObject(tray);
+  const kept = (await member.intents())
+    .filter(({ refusal }) => refusal)
+    .map(({ action }) => action);
+  const copies = [...demo.org.messages, ...kept].filter(({ content }) => content.includes("😀"));
+  expect(copies.map(({ content }) => content === reply)).toEqual([true]);
+});
+
 test("a reply that cannot be stored is shown back to the user", async () => {
   const { browser, device, member, click } = await startNotified();
   const [notification] = browser.tray;
