@@ -32,7 +32,9 @@ export class MediaSource {
       const answer = await env
         .fetch(url, { ...init, headers, redirect: "error" })
         .catch(() => null);
-      if (answer) return answer;
+      // Then a proxy may answer in its place, without the header that the host always sends.
+      if (answer && (answer.status < 502 || answer.headers.has("Content-Security-Policy")))
+        return answer;
     }
 
     if (mustRead || path.startsWith("/avatar/")) return new Response(null, { status: 501 });

@@ -1,4 +1,5 @@
 import { afterEach, describe, expect, test, vi } from "vitest";
+import { SECURITY_HEADERS } from "../../../server/host/security-headers.ts";
 import { Media } from "../../../sw/media/media.ts";
 import { HOUR } from "../../../sw/model/clock.ts";
 import { mediaCacheName, OPAQUE_BYTES } from "../../../sw/store/media-cache.ts";
@@ -101,10 +102,20 @@ describe("through the gateway", () => {
   test("a picture to keep is tried again after a 502, but not after a 404", async () => {
     const { device, media, files } = await setUp({ hasGateway: true });
     const keep = () => media.keep(device.engine.sessions[0], "/user_uploads/1/a.png", 7);
-    files.answer = async () => new Response(null, { status: 502 });
+    files.answer = async () => new Response(null, { status: 502, headers: SECURITY_HEADERS });
     await expect(keep()).rejects.toThrow("502");
     files.answer = async () => new Response(null, { status: 404 });
     await expect(keep()).resolves.toBeUndefined();
+  });
+
+  test.each([
+    ["cannot be reached", () => Promise.reject(new TypeError("Failed to fetch"))],
+    ["is down behind its proxy", async () => new Response("Bad Gateway", { status: 502 })],
+  ])("a picture comes from Zulip itself when the host %s", async (_, fromHost) => {
+    const { demo, files, read } = await setUp({ hasGateway: true });
+    files.answer = async () => (files.requests.length === 1 ? fromHost() : new Response("Picture"));
+    expect(await read("/user_uploads/1/a.png")).toBe("Picture");
+    expect(new URL(files.requests[1].url).origin).toBe(demo.origin);
   });
 
   test("no file is served as a page, a script or a style", async () => {
