@@ -91,22 +91,15 @@ function EditForm(props: { message: ShownMessage; edit: OpenEdit; isNew: boolean
 
   useButtonsInSight(form);
 
-  /** The focus would otherwise fall to the top of the page with the editor gone. */
-  async function closeWith(closing: Promise<void>) {
-    const row = form.current?.closest("article");
-    await closing;
-    if (!edit.failure.peek()) row?.focus({ preventScroll: true });
-  }
-
   function save() {
     // Only the text is sent, so the topic needs no check: an empty one stays as it is.
     const checked = checkContent(edit.text.peek(), account.realm);
-    if (checked.ok) void closeWith(edit.submit(message.conversation, checked.value));
+    if (checked.ok) void edit.submit(message.conversation, checked.value);
     else setError(checked.reason);
   }
 
   async function cancel() {
-    if (await mayDiscard(edit.isChanged)) await closeWith(edit.discard());
+    if (await mayDiscard(edit.isChanged)) await edit.discard();
   }
 
   return (

@@ -4,6 +4,9 @@ import { focusView } from "../shell/focus-view.ts";
 import { findHeir, isFieldOfMessage, PARTS } from "./heir.ts";
 import { typeAhead } from "./type-ahead.ts";
 
+/** A screen reader on a touch screen presses as a finger does, which shows no focus. */
+const KEPT = ":focus-visible, main li button";
+
 export function keepFocus(): void {
   let focused: HTMLElement | undefined;
   /** The last place outside overlays, to go back to from a toast or a dialog. */
@@ -32,8 +35,7 @@ export function keepFocus(): void {
 
   function follow(): void {
     const element = document.activeElement;
-    focused =
-      element instanceof HTMLElement && element.matches(":focus-visible") ? element : undefined;
+    focused = element instanceof HTMLElement && element.matches(KEPT) ? element : undefined;
     if (!element?.closest("dialog, [popover]")) inView = focused;
     if (focused) observer.observe(document.body, { childList: true, subtree: true });
     else observer.disconnect();
@@ -42,6 +44,8 @@ export function keepFocus(): void {
   addEventListener("focusin", follow);
   // A press on nothing drops the focus on purpose.
   addEventListener("pointerdown", () => (focused = undefined));
+  // Other presses leave it where it is, with no `focusin` to say so.
+  addEventListener("click", follow, true);
 }
 
 /** The change that took away the outermost of what was around `element`. */

@@ -32,6 +32,8 @@ test("the outbox lists what waits and what was refused, and lets the user mend i
   await test.step("one is discarded, and one goes back to Drafts", async () => {
     await button(item("Second thoughts"), "Discard").click();
     await button(page.getByRole("dialog"), "Discard").click();
+    // A screen reader on a touch screen presses as a pointer does, and needs its place kept too.
+    await expect(item("For later")).toBeFocused();
     await button(item("For later"), "Move to drafts").click();
     await expect(status(page)).toContainText("2 waiting");
     await page.goto("#drafts");
