@@ -21,6 +21,13 @@ export function focusedRow(list: Element | null): HTMLElement | undefined {
   return row && isOnScreen(row) ? row : undefined;
 }
 
+type Edges = Pick<DOMRect, "top" | "bottom">;
+
+/** Whether a row goes on past the edge of its list that `step` heads for. */
+export function runsOn(row: Edges, list: Edges, step: 1 | -1): boolean {
+  return step > 0 ? row.bottom > list.bottom + 1 : row.top < list.top - 1;
+}
+
 function stepThrough(list: HTMLElement | null, step: 1 | -1): void {
   if (!list) return;
   const edges = list.getBoundingClientRect();
@@ -33,9 +40,9 @@ function stepThrough(list: HTMLElement | null, step: 1 | -1): void {
     return;
   }
   // A tall row is read through before it is left.
-  const { top, bottom, height } = from.getBoundingClientRect();
-  const isUnfinished = step > 0 ? bottom > edges.bottom + 1 : top < edges.top - 1;
-  if (isUnfinished && height > edges.height / 2) list.scrollBy(0, (step * edges.height) / 2);
+  const box = from.getBoundingClientRect();
+  if (runsOn(box, edges, step) && box.height > edges.height / 2)
+    list.scrollBy(0, (step * edges.height) / 2);
   else focusRow(rows[rows.indexOf(from) + step]);
 }
 

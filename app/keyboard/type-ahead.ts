@@ -24,13 +24,19 @@ export function typeAhead(): void {
   addEventListener("pointerdown", stop);
 }
 
+/** AltGr is reported as Ctrl and Alt. */
+const isCommand = ({ ctrlKey, metaKey, altKey }: KeyboardEvent) => metaKey || (ctrlKey && !altKey);
+
+/** Whether the key would put a character into a field. */
+export const isTyping = (event: KeyboardEvent) => !isCommand(event) && /^.$/u.test(event.key);
+
 /** Whether the key was kept for a field that is awaited. Escape ends the wait. */
-export function keepsKey({ key, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean {
-  // AltGr is reported as Ctrl and Alt.
-  if (!typed || metaKey || (ctrlKey && !altKey)) return false;
+export function keepsKey(event: KeyboardEvent): boolean {
+  const { key } = event;
+  if (!typed || isCommand(event)) return false;
   if (key === "Escape") stop();
   else if (key === "Backspace") typed.pop();
-  else if (/^.$/u.test(key)) typed.push(key);
+  else if (isTyping(event)) typed.push(key);
   else return key === "Enter" || key === "Delete";
   return true;
 }

@@ -1,6 +1,7 @@
 import type { RefObject } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import { rowsIn } from "../keyboard/rows.ts";
+import { isFocusAdrift } from "../shell/focus-view.ts";
 
 export interface FocusMemory {
   /** How far down the list, in pixels, the row with the focus lies. */
@@ -33,9 +34,4 @@ export function useFocusMemory(
     },
     onWheel: () => (memory.focusedAt = undefined),
   };
-}
-
-/** Whether the focus is nowhere, or only parked on the view as a navigation leaves it. */
-function isFocusAdrift(): boolean {
-  return document.activeElement?.matches("body, main, h1") ?? true;
 }

@@ -1,10 +1,11 @@
 import { isConversation } from "../../sw/model/narrow.ts";
 import { overlayMessage } from "../../sw/model/overlay.ts";
 import { focusCompose } from "../compose/commands.ts";
-import { focusedRow, focusRow, rowsIn } from "../keyboard/rows.ts";
+import { focusedRow, focusRow, rowsIn, runsOn } from "../keyboard/rows.ts";
 import { useShortcuts } from "../keyboard/use-shortcuts.ts";
 import { messageKeys, pressOnMessage } from "./message-keys.ts";
 import { shownBoxes } from "./sight.ts";
+import { useEditorReturn } from "./use-editor-return.ts";
 import type { Visit } from "./visit.ts";
 
 /** Moves a selection, which is the real focus, through the list, and runs keys on its message. */
@@ -44,8 +45,7 @@ export function ListKeys({ visit }: { visit: Visit }): null {
       return;
     }
     // A message longer than the screen is read through before it is left.
-    const isUnfinished =
-      box && (by > 0 ? box.bottom > measure.bottom + 1 : box.top < measure.top - 1);
+    const isUnfinished = box && runsOn(box, measure, by);
     const next = rows()[rows().indexOf(from) + by];
     if (next && !isUnfinished) select(next);
     else scroll(by / 2);
@@ -60,6 +60,7 @@ export function ListKeys({ visit }: { visit: Visit }): null {
     return !!message;
   }
 
+  useEditorReturn(visit);
   const toEnd = () => visit.goTo({ id: Infinity }, () => select(rows().at(-1)));
   useShortcuts({
     ...messageKeys(runOnMessage),

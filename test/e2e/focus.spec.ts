@@ -1,7 +1,8 @@
+import { postLines } from "../support/post-lines.ts";
 import { backgroundStarted, button, field, leaveDraft, storedValues } from "./support/checks.ts";
 import { DESIGN } from "./support/compose.ts";
 import { goTo, listRow, viewHeading } from "./support/frame.ts";
-import { row, topicRoute } from "./support/list.ts";
+import { row, scrollBy, topicRoute } from "./support/list.ts";
 import { expect, LOGINS, test } from "./support/test.ts";
 
 test("the focus passes to a neighbour when its holder goes", async ({ app, demo }) => {
@@ -95,6 +96,7 @@ test("the focus stays with its message, and typing never reaches another", async
   app,
   demo,
 }) => {
+  postLines(demo, "a", 150);
   const before = await demo.colleague.send("design", "a", "before");
   const mine = await demo.member.send("design", "a", "mine");
   const after = await demo.colleague.send("design", "a", "after");
@@ -117,7 +119,13 @@ test("the focus stays with its message, and typing never reaches another", async
   await moveMine("a", 1);
   await expect(field(page, "Edited text")).toBeFocused();
 
-  await expect.poll(() => storedValues(page, "edits")).toContain("mine too");
+  // The list lets go of the editor's row, and typing on brings it back.
+  await expect.poll(async () => (await scrollBy(page, -1500), row(page, mine).count())).toBe(0);
+  await page.keyboard.type(", rest");
+  await expect(field(page, "Edited text")).toHaveValue("mine too, rest");
+  await expect(field(page, "Edited text")).toBeInViewport();
+
+  await expect.poll(() => storedValues(page, "edits")).toContain("mine too, rest");
   await demo.admin.delete(`/messages/${mine}`);
   await expect(row(page, mine)).toBeHidden();
   await expect(viewHeading(page)).toBeFocused();
