@@ -14,7 +14,7 @@ import { startConversation } from "./commands.ts";
 import "./compose.css";
 import { emptyConversation, focusCompose, focusWanted, leaveOnEscape, shownBox } from "./focus.ts";
 import { extras, loadExtras } from "./load-extras.ts";
-import { isSendKey } from "./send-key.ts";
+import { sendOnKey } from "./send-key.ts";
 import { useText } from "./use-text.ts";
 
 /** The foot of a message list. Give it no `key`: it must stay mounted when its topic moves. */
@@ -141,11 +141,7 @@ function ComposeBox({ draft }: { draft: LiveDraft }) {
         placeholder="Write a message"
         rows={1}
         {...fieldProps("content")}
-        onKeyDown={(event) => {
-          if (!isSendKey(event, account.settings.enter_sends)) return;
-          event.preventDefault();
-          if (!event.repeat) void box.send();
-        }}
+        onKeyDown={(event) => sendOnKey(event, account.settings.enter_sends, () => box.send())}
       />
       <IconButton
         class="compose-send"

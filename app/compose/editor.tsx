@@ -5,7 +5,7 @@ import { useAccount } from "../state/accounts.ts";
 import { isComposing } from "../ui/composing.ts";
 import "./compose.css";
 import type { EditedText } from "./edits.ts";
-import { isSendKey } from "./send-key.ts";
+import { sendOnKey } from "./send-key.ts";
 import { Toolbar } from "./toolbar.tsx";
 import { useText } from "./use-text.ts";
 
@@ -49,19 +49,11 @@ export function Editor({
   }, []);
 
   function onKeyDown(event: KeyboardEvent): void {
-    if (isSendKey(event, account.settings.enter_sends)) {
-      event.preventDefault();
-      if (!event.repeat) onSubmit();
-    } else if (
-      event.key === "Escape" &&
-      onCancel &&
-      !event.defaultPrevented &&
-      !isComposing(event)
-    ) {
-      event.preventDefault();
-      event.stopPropagation();
-      onCancel();
-    }
+    sendOnKey(event, account.settings.enter_sends, onSubmit);
+    if (event.key !== "Escape" || !onCancel || event.defaultPrevented || isComposing(event)) return;
+    event.preventDefault();
+    event.stopPropagation();
+    onCancel();
   }
 
   return (

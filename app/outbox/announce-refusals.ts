@@ -1,5 +1,5 @@
 import { effect } from "@preact/signals";
-import type { Action, Intent } from "../../sw/model/intents.ts";
+import { removesDuplicate, type Action, type Intent } from "../../sw/model/intents.ts";
 import type { AccountState } from "../state/account-state.ts";
 import { currentAccount, stateOf } from "../state/accounts.ts";
 import { accounts } from "../state/device.ts";
@@ -29,18 +29,16 @@ function announce(account: AccountState, { id, action }: Intent): void {
   if (!account.intents.some((each) => each.id === id && each.state === "refused")) return;
   const isShown = account === currentAccount.peek();
   if (isShown && hash.peek() === "#outbox") return;
+  // Only the Outbox explains a deletion that the user never asked for.
   const inList = document.querySelector(`[data-refusal="${CSS.escape(id)}"]`);
-  if (inList && isOnScreen(inList) && !topmostDialog() && !isDuplicate(action)) return;
+  if (inList && isOnScreen(inList) && !topmostDialog() && !removesDuplicate(action)) return;
   toast(`${isShown ? "" : `${account.login.realmName}: `}${headlineFor(action)}`, {
     action: { label: "See why", run: () => navigate(accountHref(account.id, "#outbox")) },
   });
 }
 
-/** The user never asked for this deletion, and only the Outbox explains it. */
-const isDuplicate = (action: Action) => action.kind === "delete" && action.isDuplicate;
-
 function headlineFor(action: Action): string {
-  if (isDuplicate(action)) return "A message of yours was posted twice.";
+  if (removesDuplicate(action)) return "A message of yours was posted twice.";
   if (action.kind === "send") return "A message was not posted. Its text is kept.";
   if (action.kind === "edit") return "An edit was not saved. Its text is kept.";
   return "A change did not go through.";

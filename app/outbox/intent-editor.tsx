@@ -7,7 +7,7 @@ import type { Action, ActionOf, Intent } from "../../sw/model/intents.ts";
 import { topicNarrow, type TopicNarrow } from "../../sw/model/narrow.ts";
 import { checkContent, checkTopic, topicPolicy } from "../../sw/model/topic-policy.ts";
 import { retryIntent } from "../../sw/store/revise-intents.ts";
-import { isSendKey } from "../compose/send-key.ts";
+import { sendOnKey } from "../compose/send-key.ts";
 import { stamp } from "../state/account-state.ts";
 import { useAccount } from "../state/accounts.ts";
 import { Button } from "../ui/button.tsx";
@@ -97,11 +97,7 @@ function IntentEditor(props: { intent: Intent; action: Editable; onClose: () => 
           autofocus
           value={content}
           onInput={(event) => setContent(event.currentTarget.value)}
-          onKeyDown={(event) => {
-            if (!isSendKey(event, account.settings.enter_sends)) return;
-            event.preventDefault();
-            if (!event.repeat) submit();
-          }}
+          onKeyDown={(event) => sendOnKey(event, account.settings.enter_sends, submit)}
         />
       </div>
       {problem !== undefined && (

@@ -1,6 +1,6 @@
 import { CircleAlert, Pencil, RotateCw } from "lucide-preact";
 import { SECOND } from "../../sw/model/clock.ts";
-import { isChangeable, type Intent } from "../../sw/model/intents.ts";
+import { isChangeable, removesDuplicate, type Intent } from "../../sw/model/intents.ts";
 import { mergeIntoDraft } from "../../sw/store/drafts.ts";
 import { discardIntent, retryIntent } from "../../sw/store/revise-intents.ts";
 import type { Tx } from "../../sw/store/schema.ts";
@@ -54,7 +54,7 @@ export function OutboxItem({ intent }: { intent: Intent }) {
       {refusal && (
         <p class="outbox-item-reason" role="alert">
           <CircleAlert />
-          {action.kind === "delete" && action.isDuplicate
+          {removesDuplicate(action)
             ? `Your message was posted twice, because the browser repeated a request. The server would not remove the copy: ${refusal.reason}`
             : refusal.reason}
         </p>

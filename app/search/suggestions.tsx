@@ -67,8 +67,9 @@ export function Suggestions({ input }: { input: HTMLInputElement }) {
     if (isComposing(event)) return;
     const count = suggestions.length;
     const chosen = suggestions[active];
-    const [result] = rowsIn(document.querySelector(".search-results"));
-    if (event.key === "ArrowDown" && count === 0 && result) {
+    const isLeaving = event.key === "ArrowDown" && count === 0;
+    const result = isLeaving && rowsIn(document.querySelector(".search-results"))[0];
+    if (result) {
       focusRow(result);
     } else if (event.key === "ArrowDown" || event.key === "ArrowUp") {
       setDismissedAt(undefined);

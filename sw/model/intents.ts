@@ -142,3 +142,7 @@ export function subjectOf(action: Action): string | undefined {
       return undefined;
   }
 }
+
+export function removesDuplicate(action: Action): boolean {
+  return action.kind === "delete" && !!action.isDuplicate;
+}
