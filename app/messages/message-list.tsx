@@ -87,7 +87,7 @@ function Column({ visit }: { visit: Visit }) {
   const parts = state ? layOut(narrow, state, account, { previous: laidOut.current, headIds }) : [];
   laidOut.current = parts;
 
-  useLayoutEffect(visit.look);
+  useSteadyRender(visit);
   const { unreads, intents } = account;
   // Ready before the first Send, which must show at once.
   void UnsentRow.preload();
@@ -161,6 +161,19 @@ function Column({ visit }: { visit: Visit }) {
       )}
     </div>
   );
+}
+
+/**
+ * Keeps the list's height until its rows are all in place, and then looks at it. Chromium lays the
+ * page out as a focused row leaves, and a list that was shorter just then would seem scrolled.
+ */
+function useSteadyRender({ scroller, measure, look }: Visit): void {
+  const style = scroller?.querySelector<HTMLElement>(".message-column")?.style;
+  if (measure?.top) style?.setProperty("min-height", `${measure.contentHeight}px`);
+  useLayoutEffect(() => {
+    style?.removeProperty("min-height");
+    look();
+  });
 }
 
 /** These pick messages out of their context, so their bars lead to the message itself. */

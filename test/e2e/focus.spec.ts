@@ -96,7 +96,7 @@ test("the focus stays with its message, and typing never reaches another", async
   app,
   demo,
 }) => {
-  postLines(demo, "a", 150);
+  const lines = postLines(demo, "a", 150);
   const before = await demo.colleague.send("design", "a", "before");
   const mine = await demo.member.send("design", "a", "mine");
   const after = await demo.colleague.send("design", "a", "after");
@@ -110,6 +110,19 @@ test("the focus stays with its message, and typing never reaches another", async
   await expect(row(page, after)).toBeVisible();
   await page.keyboard.press("End");
   await expect(row(page, after)).toBeFocused();
+
+  // Rows above it go in the same render as the focused one, and the list must not slip.
+  for (const topic of ["b", "a"]) {
+    await demo.admin.patch(`/messages/${lines.at(-5)}`, {
+      topic,
+      propagate_mode: "change_later",
+      send_notification_to_new_thread: false,
+    });
+    await expect(page.locator(".recipient-bar")).toHaveCount(topic === "a" ? 1 : 2);
+    await expect(row(page, after)).toBeFocused();
+    await expect(row(page, after)).toBeInViewport({ ratio: 1 });
+  }
+
   await page.keyboard.press("k");
   await moveMine("elsewhere", 3);
   await expect(row(page, mine)).toBeFocused();
