@@ -10,15 +10,17 @@ const FIELD = ".message-editor textarea";
 export function useEditorReturn(visit: Visit): void {
   useLayoutEffect(() => {
     let field: Element | undefined;
+    let id: number | undefined;
 
     function onFocusIn(): void {
       const element = document.activeElement;
-      if (!isFocusAdrift()) field = element?.matches(FIELD) ? element : undefined;
+      if (isFocusAdrift()) return;
+      field = element?.matches(FIELD) ? element : undefined;
+      id = editingMessageId.peek();
     }
 
     function onKeyDown(event: KeyboardEvent): void {
-      const id = editingMessageId.peek();
-      if (!field || field.isConnected || id === undefined) return;
+      if (!field || field.isConnected || !id || id !== editingMessageId.peek()) return;
       if (event.key === "Escape") field = undefined;
       if (!isTyping(event)) return;
       typeAhead();
