@@ -1,5 +1,5 @@
 import { expectAccessible } from "./gallery/fixture.ts";
-import { button } from "./support/checks.ts";
+import { backgroundStarted, button } from "./support/checks.ts";
 import { row, topicRoute } from "./support/list.ts";
 import { openActions, runAction } from "./support/message-menu.ts";
 import { expect, LOGINS, PHONE, test } from "./support/test.ts";
@@ -160,8 +160,11 @@ test.describe("on a phone", () => {
       await expect(page.getByLabel("Edited text")).toHaveValue("A *typo*.");
       await page.reload();
       await expect(page.getByLabel("Edited text")).toHaveValue("A *typo*.");
-      await button(page, "Save").click();
+      await backgroundStarted(page);
+      await page.getByLabel("Edited text").tap();
+      await button(page, "Save").tap();
       await expect(row(page, mine).locator("em")).toHaveText("typo");
+      await expect(row(page, mine)).toBeFocused();
     });
 
     await test.step("what needs the server says so, or makes do", async () => {
