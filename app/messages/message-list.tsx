@@ -168,7 +168,9 @@ function Column({ visit }: { visit: Visit }) {
  * page out as a focused row leaves, and a list that was shorter just then would seem scrolled.
  */
 function useSteadyRender({ scroller, measure, look }: Visit): void {
-  const style = scroller?.querySelector<HTMLElement>(".message-column")?.style;
+  const style = scroller?.contains(document.activeElement)
+    ? scroller.querySelector<HTMLElement>(".message-column")?.style
+    : undefined;
   if (measure?.top) style?.setProperty("min-height", `${measure.contentHeight}px`);
   useLayoutEffect(() => {
     style?.removeProperty("min-height");
