@@ -168,8 +168,10 @@ async function removeAbsent(
   // They may only have moved, and the feeds that hold them would then still be owed them.
   const starredIds = await requireState(tx, "starredIds");
   const owed = gone.filter(({ id, mention }) => mention !== undefined || starredIds.includes(id));
-  await addDoubts(tx, [...owed.map(({ id }) => id), ...(await currentIds(tx, goneIds))]);
-  await deleteMessages(tx, goneIds);
+  // For these the page is only ahead of an event. They stay until then, or they would blink.
+  const current = await currentIds(tx, goneIds);
+  await addDoubts(tx, [...owed.map(({ id }) => id), ...current]);
+  await deleteMessages(tx, withoutIds(goneIds, current));
 }
 
 /** Replaces a channel's topic list. */

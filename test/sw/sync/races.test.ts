@@ -81,6 +81,27 @@ test("a message stays in the feed when a page tells of its move before the event
   expect(texts(await member.messages())).toContain("wanderer");
 });
 
+test.each([
+  ["moved", (demo, id) => demo.admin.patch(`/messages/${id}`, { topic: "new", ...QUIETLY }), 1],
+  ["deleted", (demo, id) => demo.admin.delete(`/messages/${id}`), 0],
+])("a current message that a page lacks stays until it is known to be %s", async (_, act, left) => {
+  const { device, demo, member } = await startEngine();
+  const id = await demo.admin.send(7, "bug", "wanderer");
+  await device.advance();
+  const poll = demo.faults.hold("GET /events");
+  const lookup = demo.faults.hold(`GET /messages/${id}`);
+  await device.ask.wake({});
+  await poll.reached;
+  await act(demo, id);
+  await member.load(BUG);
+  expect(texts(await member.messages())).toEqual(["wanderer"]);
+
+  lookup.release();
+  await device.advance(10 * SECOND);
+  expect(await member.messages(BUG)).toEqual([]);
+  expect(await member.messages()).toHaveLength(left);
+});
+
 test("a message's Markdown is kept though a page overtakes its fetch", async () => {
   const { device, demo, member } = await startEngine();
   const messageId = await demo.admin.send(7, "bug", "Some *text*.");
