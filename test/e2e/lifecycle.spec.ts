@@ -61,8 +61,10 @@ test("an update with two tabs open and a message waiting loses nothing", async (
   const page = await app.logIn();
   await page.goto(topicRoute("update"));
   await expect(status(page)).toContainText("Up to date");
-  // The poll keeps running, while this message cannot get out.
-  demo.faults.fail("POST /messages", "rate-limit", { times: Infinity, retryAfter: 1 });
+  // The poll keeps running, while this message gets no further than the look before its send.
+  // A send that the update cut short would rightly wait a minute to learn its outcome.
+  const isLook = ({ params }) => params.num_before === "1" && !!params.narrow?.includes("sender");
+  demo.faults.fail(isLook, "rate-limit", { times: Infinity, retryAfter: 1 });
   await send(page, "Waiting all along");
   await leaveDraft(page, "half a thought");
   const other = await app.openTab("#login");
