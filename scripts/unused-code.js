@@ -15,9 +15,10 @@ const UNUSED = [
     replacement: "",
   },
   {
-    // Each schema's Standard Schema adapter, and the marks that translations and async pipes read.
+    // Each schema's Standard Schema adapter, translations, and the mark that async pipes read.
     library: /\/valibot\/dist\//,
-    pattern: /^\tschema\["~standard"\] = \{[^]+?^\t\};$|^\t\t(reference: \w+|async: false),$/gm,
+    pattern:
+      /^\tschema\["~standard"\] = \{[^]+?^\t\};$|^\t\t(reference: \w+|async: false),$| \?\? \S+ @__PURE__ \S+ getSpecificMessage[^;]+/gm,
     replacement: "",
   },
   {
