@@ -137,6 +137,7 @@ export class Engine implements SessionHost {
     for (const extension of this.extensions) if (await extension.freeSpace?.()) return true;
     let hasFreed = false;
     for (const { id: accountId } of await this.device.read(readAccounts)) {
+      this.#sessions.get(accountId)?.races.noteEviction();
       // Apart from the session, whose own writes would call this again.
       const db = accountDatabase(this.device, accountId, {
         onCommit: (changes) => this.env.notify({ type: "changes", accountId, changes }),

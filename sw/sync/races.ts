@@ -57,13 +57,18 @@ export class Races {
     }
   }
 
-  /** Call this and the two below before the transaction that stores the news. */
+  /** Call this and those below before the transaction that stores the news. */
   noteEvents(events: readonly ServerEvent[]): void {
     for (const overtaken of this.#inFlight) for (const event of events) overtaken.note(event);
   }
 
   noteFetched(by: Overtaken, ids: readonly number[]): void {
     for (const overtaken of this.#inFlight) if (overtaken !== by) addAll(overtaken.replaced, ids);
+  }
+
+  /** A fetch leaves out the messages that overtook it, and those may now be lost. */
+  noteEviction(): void {
+    for (const overtaken of this.#inFlight) overtaken.isVoid ||= overtaken.replaced.size > 0;
   }
 
   voidAll(): void {

@@ -76,6 +76,23 @@ test("full storage gives up media first, then the oldest history, and never owne
   await expectOwnedDataWhole();
 });
 
+test("a page that an eviction overtook does not vouch for what was evicted", async () => {
+  const { device, demo, member } = await startEngine();
+  const page = demo.faults.hold("GET /messages", "answer");
+  const loading = member.load(BUG);
+  await page.reached;
+  const evictedId = await demo.colleague.send(7, "bug", "stored, then evicted");
+  await device.advance();
+  fillStorage(1);
+  const id = await demo.colleague.send(7, "bug", "needs the room");
+  await device.advance();
+  expect(await member.messages(BUG)).toMatchObject([{ id }]);
+
+  page.release();
+  await loading;
+  expect(await member.messages(BUG)).toMatchObject([{ id: evictedId }, { id }]);
+});
+
 test("storage that stays full says so, loses no event, and recovers", async () => {
   const { device, demo, member, expectOwnedDataWhole } = await startWithOwnedData();
   fillStorage();
