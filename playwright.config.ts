@@ -1,7 +1,15 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "@playwright/test";
 
-const LONG = ["accessibility.spec.ts", "web-push.spec.ts"];
+/** Left to `npm run test:long`, so that `npm test` takes under ten minutes on two cores. */
+const LONG = [
+  "accessibility.spec.ts",
+  "keeping.spec.ts",
+  "media.spec.ts",
+  "notification-settings.spec.ts",
+  "storage-faults.spec.ts",
+  "web-push.spec.ts",
+];
 
 export default defineConfig({
   testDir: "test/e2e",
